@@ -1,0 +1,5 @@
+"""The ``stripwise`` command."""
+
+from .commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,180 @@
+"""The commands. Each imports what it needs when it runs, so that start-up stays quick."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from ..core.errors import InputError, StripwiseError, located
+from ..core.files import write_text
+from .output import say, show
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, in N, mm and MPa.")]
+JobFile = Annotated[Path, typer.Argument(metavar="JOB.toml")]
+Case = Annotated[
+    str | None, typer.Option(help="The load case's name or number; default the first.")
+]
+Picture = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it: png, svg or pdf.")]
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"stripwise {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _stripwise(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Elastic buckling and Eurocode 3 design of thin-walled steel members.
+
+    Exit status: 0 done and passed, 1 a check failed, 2 bad input or outside the rules' scope.
+    """
+
+
+def _is_job(name: str) -> bool:
+    return name.lower().endswith(".toml") or Path(name).is_file()
+
+
+@app.command()
+def buckle(
+    file: Annotated[Path, typer.Argument(metavar="JOB.toml|MODEL.mat")],
+    plot: Picture = None,
+    case: Case = None,
+    as_json: Json = False,
+) -> None:
+    """The signature curve, and the local, distortional and global critical stresses."""
+    if file.suffix.lower() == ".mat":
+        from .. import fsm
+
+        with located(file):
+            result = fsm.critical_stresses(fsm.read_cufsm(file))
+    else:
+        from .. import jobs
+
+        result = jobs.buckle(jobs.read_job(file), case)
+    if plot:
+        from .. import views
+
+        views.save_figure(views.plot_buckling(result), plot)
+    show(result, result.to_dict(), as_json)
+
+
+@app.command()
+def check(file: JobFile, as_json: Json = False) -> None:
+    """Design checks."""
+    from .. import jobs
+
+    verdict = jobs.check(jobs.read_job(file))
+    show(verdict, verdict.to_dict(), as_json)
+    raise typer.Exit(0 if verdict.passed else 1)
+
+
+@app.command()
+def section(
+    name: Annotated[list[str], typer.Argument(metavar="NAME|JOB.toml")],
+    plot: Picture = None,
+    as_json: Json = False,
+) -> None:
+    """Section properties, of a job or of a name such as IPE 300 or RHS 100x50x3."""
+    from .. import jobs
+
+    text = " ".join(name)
+    job = jobs.read_job(text) if _is_job(text) else jobs.make_job(section={"name": text})
+    if plot:
+        from .. import views
+
+        views.save_figure(views.plot_section(job.section), plot)
+    data = {"name": job.section.name, **job.section.properties.to_dict(), "warnings": job._warnings}
+    show(job.section, data, as_json)
+
+
+@app.command()
+def material(
+    grade: Annotated[list[str], typer.Argument(metavar="GRADE|JOB.toml")],
+    format: Annotated[str, typer.Option(help="abaqus, calculix or csv.")] = "abaqus",
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the card here.")] = None,
+    model: Annotated[str | None, typer.Option(help="ramberg_osgood, quad_linear or csm.")] = None,
+    thickness: Annotated[float | None, typer.Option(help="In mm, for a grade's strength.")] = None,
+    form: Annotated[str | None, typer.Option(help="A stainless grade's product form.")] = None,
+    name: Annotated[str | None, typer.Option(help="The material's name in the deck.")] = None,
+    as_json: Json = False,
+) -> None:
+    """A material card for an FE program, from a job or a grade such as 1.4301 or S355."""
+    from .. import fe, materials
+
+    text, warnings = " ".join(grade), []
+    if _is_job(text):
+        from .. import jobs
+
+        if thickness or form:
+            raise InputError("--thickness and --form go with a grade; a job has its own")
+        job = jobs.read_job(text)
+        steel = job.material
+        if job._spec.design.cold_work:
+            warnings.append("The card is for the strip before forming, without Annex B's gain.")
+    else:
+        steel = materials.steel(text, t=thickness, form=form)
+    curve = materials.stress_strain(steel, model)
+    card = fe.material_card(curve, format.lower(), name=name)
+    if out:
+        write_text(out, card)
+    if as_json:
+        show(curve, {**curve.to_dict(), "card": card, "warnings": warnings}, True)
+        return
+    for warning in warnings:
+        say(f"warning: {warning}")
+    if out:
+        say(f"wrote {out}: {steel.name}, fy = {steel.fy:g} MPa ({steel.basis})")
+    else:
+        print(card, end="")
+
+
+@app.command()
+def validate(
+    only: Annotated[str, typer.Option(help="Run the cases whose name or source has this.")] = "",
+    markdown: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a page.")] = None,
+    as_json: Json = False,
+) -> None:
+    """The published cases beside our results."""
+    from ..validation import page, runner
+
+    result = runner.validate(only)
+    if markdown:
+        write_text(markdown, page.markdown(result))
+    show(result, result.to_dict(), as_json)
+    raise typer.Exit(0 if result.passed else 1)
+
+
+def main() -> None:
+    """Run the command line. Status 1 is kept for a failed check, so every error gives 2."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="stripwise")
+    except StripwiseError as error:
+        say(f"error: {error}")
+        sys.exit(2)
+    except Exception as error:
+        if os.environ.get("STRIPWISE_DEBUG"):
+            raise
+        say(
+            f"error: a fault in Stripwise itself ({type(error).__name__}: {error}). "
+            "Set STRIPWISE_DEBUG=1 to see where, and please report it."
+        )
+        sys.exit(2)

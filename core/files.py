@@ -1,0 +1,83 @@
+"""Reading users' files as they really save them, and writing ours atomically."""
+
+import codecs
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from .errors import InputError
+
+PathLike = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: PathLike, limit_mb: float) -> bytes:
+    """The whole of a file, refused unread if it is larger than ``limit_mb``."""
+    path = Path(path)
+    try:
+        if not path.is_file():
+            raise InputError("this is not a file" if path.exists() else "there is no such file")
+        size = path.stat().st_size / 1e6
+        if size > limit_mb:
+            raise InputError(f"the file has {size:.1f} MB; the limit is {limit_mb:g} MB")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}") from None
+
+
+def decode(data: bytes) -> str:
+    """Text in UTF-8, UTF-16, UTF-32 or the Windows Western code page, with ``\\n`` line ends."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:400]
+    if encoding is None and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"the file is damaged: it is not valid {encoding} text") from None
+        # Numbers and keys are ASCII in every legacy code page, so only labels can suffer.
+        text = data.decode("cp1252", errors="replace")
+    text = text.rstrip("\x1a\x00").lstrip("\ufeff")
+    if "\x00" in text:
+        raise InputError("this is not a text file, or it is damaged")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_text(path: PathLike, limit_mb: float) -> str:
+    return decode(read_bytes(path, limit_mb))
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[Path]:
+    """Give a scratch path to write to, which takes the place of ``path`` only on success."""
+    path = Path(path)
+    scratch = path.parent / f".{secrets.token_hex(6)}{path.suffix}"
+    try:
+        if not path.parent.is_dir():
+            raise InputError(f"cannot write {path}: the folder {path.parent} does not exist")
+        if path.exists() and not path.is_file():
+            raise InputError(f"cannot write {path}: it is not an ordinary file")
+        yield scratch
+        scratch.replace(path)
+    except OSError as error:
+        raise InputError(
+            f"cannot write {path}: {error.strerror}. Is it open in another program?"
+        ) from None
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_text(path: PathLike, text: str) -> None:
+    with replacing(path) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="\n")

@@ -1,0 +1,60 @@
+"""The working of a calculation as data, so that every output is a view of the same steps."""
+
+import re
+from dataclasses import dataclass, field
+
+from .display import figure
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of a calculation, in N and mm.
+
+    ``formula`` is in symbols and ``numbers`` is the same formula with the values put in.
+    """
+
+    symbol: str
+    value: float
+    unit: str = ""
+    clause: str = ""
+    formula: str = ""
+    numbers: str = ""
+    topic: str = ""
+
+
+_SYMBOL = re.compile(r"\{([^{}]+)\}")
+
+
+@dataclass
+class Working:
+    """Collects the steps and the assumptions of a calculation as its rules run."""
+
+    steps: list[Step] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    topic: str = ""
+    _known: dict[str, float] = field(default_factory=dict)
+
+    def given(self, **values: float) -> None:
+        """Make symbols available to later formulae, without a step of their own."""
+        self._known.update(values)
+
+    def step(
+        self, symbol: str, value: float, unit: str = "", clause: str = "", formula: str = ""
+    ) -> float:
+        """Record a result and hand it back. Symbols in braces are those known so far."""
+
+        def number(match: re.Match[str]) -> str:
+            known = self._known[match[1]]
+            return f"({figure(known)})" if known < 0 else figure(known)
+
+        numbers = _SYMBOL.sub(number, formula) if "{" in formula else ""
+        value = float(value)
+        self.steps.append(
+            Step(symbol, value, unit, clause, _SYMBOL.sub(r"\1", formula), numbers, self.topic)
+        )
+        self._known[symbol] = value
+        return value
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)

@@ -1,0 +1,285 @@
+"""The Continuous Strength Method: P413 Annex D."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ..core.errors import ScopeError
+from ..materials import Material
+from ..materials.csm import csm_material
+from ..sections import Section
+from ..sections.geometry import Plated
+from .actions import Actions
+from .plates import buckling_factor, flat_parts
+from .result import Sheet
+from .stress import direct_stress, gross_moments, on_design_axes
+
+SHAPES = ("rhs", "chs", "i", "channel", "tee", "angle")
+# The local critical stress of the whole section under some actions; infinite if there is none.
+LocalBuckling = Callable[[Actions], float]
+
+
+def require_scope(section: Section, material: Material) -> None:
+    csm_material(material)
+    size, what = section.dimensions, None
+    if section.shape not in SHAPES:
+        what = f"the shape {section.shape}"
+    elif section.paired:
+        what = f"a back-to-back pair of the shape {section.shape}"
+    elif section.shape == "i" and (size["b"], size["tf"]) != (size["b_bottom"], size["tf_bottom"]):
+        what = "an I-section with unequal flanges"
+    if what:
+        raise ScopeError(
+            f"the CSM (P413 Annex D) does not cover {what}; it covers {', '.join(SHAPES)}. "
+            'Use method = "classes"'
+        )
+    if isinstance(section._geometry, Plated):
+        for part in flat_parts(section._geometry):
+            if part.width / part.t > (limit := 50 if part.outstand else 400):
+                raise ScopeError(
+                    f"the {part.name} has b/t = {part.width / part.t:.0f}, over the limit of "
+                    f"{limit} in P413 Table 5.1"
+                )
+
+
+def base_curve(slenderness: float, tube: bool) -> float:
+    """eps_csm / eps_y before its limits: eqs D.2 and D.3."""
+    x = max(slenderness, 1e-3)
+    if tube:
+        return 4.44e-3 / x**4.5 if x <= 0.30 else (1 - 0.224 / x**0.342) / x**0.342
+    return 0.25 / x**3.6 if x <= 0.68 else (1 - 0.222 / x**1.05) / x**1.05
+
+
+def bending_parameter(section: Section, axis: str) -> float:
+    """Table D.2. It has no value for an angle's principal axes, which get its lowest."""
+    if section.shape in ("rhs", "chs"):
+        return 2.0
+    ratio = section.dimensions["h"] / section.dimensions["b"]
+    if section.shape == "angle":
+        # The table's y-y is the axis of an unequal angle about which the longer leg bends.
+        return 1.5 if (axis == "y" and ratio >= 1) or (axis == "z" and ratio < 1) else 1.0
+    about_y, about_z = {
+        "i": (2.0, 1.2),
+        "channel": (2.0, 1.5 if ratio <= 2 else 1.0),
+        "tee": (1.0 if ratio < 1 else 1.5, 1.2),
+    }[section.shape]
+    return {"y": about_y, "z": about_z}.get(axis, min(about_y, about_z))
+
+
+@dataclass
+class Csm:
+    """Resistances of one section. Without ``local``, eq. D.4 gives the critical stresses."""
+
+    section: Section
+    material: Material
+    fy: float
+    gamma: float
+    local: LocalBuckling | None
+    sheet: Sheet
+    _found: dict[Actions, float] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        require_scope(self.section, self.material)
+        self.tube = self.section.shape == "chs"
+        self.model = m = csm_material(self.material, self.fy)
+        sheet = self.sheet
+        sheet.given(f_y=m.fy, f_u=m.fu, E=m.E, nu=self.material.nu, C1=m.C1, C2=m.C2, C3=m.C3)
+        sheet.given(gamma_M0=self.gamma, A=self.section.properties.A)
+        sheet.step("eps_y", m.eps_y, "", "P413 D.2", "{f_y} / {E}")
+        sheet.step("eps_u", m.eps_u, "", "P413 D.2", "{C3} * (1 - {f_y}/{f_u})")
+        formula = "({f_u} - {f_y}) / ({C2} * {eps_u} - {eps_y})" if m.E_sh else "no hardening"
+        sheet.step("E_sh", m.E_sh, "MPa", "P413 eq. D.1", formula)
+        self.limit = min(15.0, max(m.C1 * m.eps_u / m.eps_y, 1.0))
+        formula = "min(15, {C1} * {eps_u} / {eps_y})"
+        sheet.step("strain limit", self.limit, "", "P413 eq. D.2", formula)
+
+    def critical_stress(self, actions: Actions, label: str) -> float:
+        if actions in self._found:
+            return self._found[actions]
+        sheet, symbol, E, nu = self.sheet, f"f_cr,{label}", self.material.E, self.material.nu
+        if self.tube:
+            d, t = self.section.dimensions["d"], self.section.dimensions["t"]
+            sheet.given(d=d, t=t)
+            formula = "{E} / sqrt(3 * (1 - {nu}^2)) * 2 * {t}/{d}"
+            f_cr = sheet.step(
+                symbol, E / math.sqrt(3 * (1 - nu**2)) * 2 * t / d, "MPa", "P413 eq. D.5", formula
+            )
+        elif self.local and math.isfinite(f_cr := self.local(actions)):
+            sheet.step(symbol, f_cr, "MPa", "P413 D.3.2", "finite strips, local mode")
+        else:
+            f_cr = self._weakest_plate(actions, symbol)
+        sheet.given(f_cr=f_cr)
+        lam = math.sqrt(self.fy / f_cr)
+        sheet.step(f"lambda_{label}", lam, "", "P413 D.3.2", "sqrt({f_y} / {f_cr})")
+        if self.tube and lam > 0.6:
+            raise ScopeError(
+                f"the CHS has a slenderness of {lam:.2f}; the CSM's curve was fitted up to 0.6"
+            )
+        self._found[actions] = f_cr
+        return f_cr
+
+    def _weakest_plate(self, actions: Actions, symbol: str) -> float:
+        shape, moments = self.section._geometry, gross_moments(self.section)
+        assert isinstance(shape, Plated)
+        if self.local is None:
+            self.sheet.warn(
+                "Eq. D.4 on the flat width is no lower bound: a section with rounded corners or "
+                'welds can buckle well below it. local_buckling = "fsm" analyses the whole section.'
+            )
+        peak = abs(direct_stress(moments, actions, shape.points)).max()
+        rigidity = math.pi**2 * self.material.E / (12 * (1 - self.material.nu**2))
+        found = []
+        for part in flat_parts(shape):
+            edges = direct_stress(moments, actions, part.ends)
+            if edges.max() > 1e-6 * peak:
+                k = buckling_factor(part.outstand, *edges)[0]
+                found.append((k * rigidity * (part.t / part.width) ** 2, k, part.width, part.t))
+        if not found:
+            return self.sheet.step(symbol, math.inf, "MPa", "P413 eq. D.4", "no flat is compressed")
+        f_cr, k, b, t = min(found)
+        self.sheet.given(k_sigma=k, b=b, t=t)
+        formula = "{k_sigma} * pi^2 * {E} * {t}^2 / (12 * (1 - {nu}^2) * {b}^2)"
+        return self.sheet.step(symbol, f_cr, "MPa", "P413 eq. D.4", formula)
+
+    def _strain(self, actions: Actions, label: str) -> float:
+        lam = math.sqrt(self.fy / self.critical_stress(actions, label))
+        self.sheet.given(**{"lambda": lam})
+        formula = {
+            (False, True): "0.25 / {lambda}^3.6, at most {strain limit}",
+            (False, False): "(1 - 0.222/{lambda}^1.05) / {lambda}^1.05",
+            (True, True): "4.44e-3 / {lambda}^4.5, at most {strain limit}",
+            (True, False): "(1 - 0.224/{lambda}^0.342) / {lambda}^0.342",
+        }[self.tube, lam <= (0.3 if self.tube else 0.68)]
+        ratio = min(base_curve(lam, self.tube), self.limit)
+        clause = "P413 eq. D.3" if self.tube else "P413 eq. D.2"
+        self.sheet.given(ratio=ratio)
+        return self.sheet.step(f"eps_csm/eps_y,{label}", ratio, "", clause, formula)
+
+    def compression(self) -> tuple[float, str]:
+        """N_csm,Rd and its clause."""
+        m, sheet, A = self.model, self.sheet, self.section.properties.A
+        ratio = self._strain(Actions(N=1.0), "N")
+        if ratio >= 1:
+            formula = "{f_y} + {E_sh} * {eps_y} * ({ratio} - 1)"
+            stress = m.fy + m.E_sh * m.eps_y * (ratio - 1)
+            sheet.step("f_csm", stress, "MPa", "P413 eq. D.7", formula)
+            clause, formula = "P413 eq. D.6", "{A} * {f_csm} / {gamma_M0}"
+        else:
+            stress, clause, formula = (
+                ratio * m.fy,
+                "P413 eq. D.8",
+                "{ratio} * {A} * {f_y} / {gamma_M0}",
+            )
+        return sheet.step("N_csm,Rd", A * stress / self.gamma, "N", clause, formula), clause
+
+    def bending(self, axis: str, moment: Actions) -> tuple[float, str]:
+        """M_csm,Rd and its clause, for a unit moment about ``axis``, whose sign matters."""
+        p, sheet, label = self.section.properties, self.sheet, f"M{axis}"
+        ratio = self._strain(moment, label)
+        fibres, sign = p._bending(axis), moment.My + moment.Mz
+        pressed, pulled = (fibres.high, fibres.low) if sign > 0 else (fibres.low, fibres.high)
+        if not math.isclose(pressed, pulled, rel_tol=1e-6) or abs(fibres.plastic_axis) > 1e-6:
+            # D.5.2: past first yield the neutral axis moves halfway to the plastic one.
+            yields = ratio * max(1.0, pulled / pressed) > 1
+            shift = sign * fibres.plastic_axis / 2 if yields else 0.0
+            sheet.given(y_c=pressed - shift, y_t=pulled + shift)
+            ratio = min(ratio * max(1.0, (pulled + shift) / (pressed - shift)), self.limit)
+            ratio = max(ratio, 1.0) if yields else ratio
+            formula = "{ratio} * max(1, {y_t}/{y_c}), at most {strain limit}"
+            sheet.step(f"eps_csm,max/eps_y,{label}", ratio, "", "P413 D.5.2", formula)
+        W_el, W_pl, alpha = (
+            p._elastic(axis),
+            p._plastic(axis),
+            bending_parameter(self.section, axis),
+        )
+        sheet.given(W_el=W_el, W_pl=W_pl, alpha=alpha, ratio=ratio)
+        if ratio < 1:
+            modulus, clause = ratio * W_el, "P413 eq. D.10"
+            formula = "{ratio} * {W_el} * {f_y} / {gamma_M0}"
+        else:
+            hardening = self.model.E_sh / self.model.E * W_el * (ratio - 1)
+            modulus, clause = W_pl + hardening - (W_pl - W_el) / ratio**alpha, "P413 eq. D.9"
+            formula = (
+                "{W_pl} * {f_y}/{gamma_M0} * (1 + {E_sh}/{E} * {W_el}/{W_pl} * ({ratio} - 1)"
+                " - (1 - {W_el}/{W_pl}) / {ratio}^{alpha})"
+            )
+        resistance = modulus * self.fy / self.gamma
+        return sheet.step(f"M_csm,{axis},Rd", resistance, "N mm", clause, formula), clause
+
+
+def check_csm(csm: Csm, actions: Actions) -> None:
+    """Axial force, each moment, and their interaction."""
+    sheet, section = csm.sheet, csm.section
+    actions, axes = on_design_axes(section, actions)
+    if csm.tube and actions.My and actions.Mz:
+        actions = Actions(N=actions.N, My=math.hypot(actions.My, actions.Mz))
+        sheet.note("The two moments on the round tube are taken as their resultant.")
+    used: dict[str, float] = {}
+    singles: list[Actions] = []
+    if actions.N > 0:
+        resistance, clause = csm.compression()
+        sheet.values["N_c_Rd"] = resistance
+        sheet.check("compression", clause, actions.N, resistance, "N")
+        used["N"], singles = actions.N / resistance, [Actions(N=1.0)]
+    elif actions.N < 0:
+        resistance = section.properties.A * csm.fy / csm.gamma
+        sheet.step("N_pl,Rd", resistance, "N", "P413 eq. 5.23", "{A} * {f_y} / {gamma_M0}")
+        sheet.values["N_t_Rd"] = resistance
+        sheet.check("tension", "P413 eq. 5.23", actions.N, resistance, "N")
+        used["N"] = -actions.N / resistance
+    for axis, key in zip(axes, ("My", "Mz"), strict=True):
+        if abs(moment := getattr(actions, key)) > 1e-9 * math.hypot(actions.My, actions.Mz):
+            singles.append(Actions(**{key: math.copysign(1.0, moment)}, bending=actions.bending))
+            resistance, clause = csm.bending(axis, singles[-1])
+            sheet.values[f"M{axis}_c_Rd"] = resistance
+            sheet.check(f"bending about {axis}", clause, moment, resistance, "N mm")
+            used[key] = abs(moment) / resistance
+    if not singles:
+        return
+    together = Actions(max(actions.N, 0.0), actions.My, actions.Mz, bending=actions.bending)
+    f_cr = csm.critical_stress(singles[0] if len(singles) == 1 else together, "combined")
+    if math.isfinite(f_cr):
+        sheet.values["f_cr"] = f_cr
+    if len(used) > 1:
+        stocky = math.sqrt(csm.fy / f_cr) <= (0.27 if csm.tube else 0.60)
+        _interaction(csm, used, stocky and actions.N >= 0)
+
+
+def _interaction(csm: Csm, used: dict[str, float], stocky: bool) -> None:
+    sheet, section = csm.sheet, csm.section
+    n, m_y, m_z = (used.get(key, 0.0) for key in ("N", "My", "Mz"))
+    sheet.given(n=n, m_y=m_y, m_z=m_z)
+    if stocky and n < 1 and csm.tube:
+        value, clause = (m_y + m_z) / (1 - n**1.7), "P413 eq. D.15"
+        formula = "({m_y} + {m_z}) / (1 - {n}^1.7)"
+    elif stocky and n < 1 and section.shape == "rhs":
+        size, A = section.dimensions, section.properties.A
+        a_w, a_f = (min(1 - 2 * size[side] * size["t"] / A, 0.5) for side in "bh")
+        value, formula = rhs_interaction(sheet, n, m_y, m_z, a_w, a_f)
+        clause = "P413 eq. D.13" if m_y and m_z else "P413 eq. D.11" if m_y else "P413 eq. D.12"
+    else:
+        value, formula = n + m_y + m_z, "{n} + {m_y} + {m_z}"
+        clause = "P413 eq. D.16" if csm.tube else "P413 eq. D.14"
+        if section.shape not in ("rhs", "chs"):
+            sheet.warn("Annex D has no interaction rule for this shape: the linear one is used.")
+    sheet.check("combined actions", clause, sheet.step("U", value, "", clause, formula), 1.0)
+
+
+def rhs_interaction(
+    sheet: Sheet, n: float, m_y: float, m_z: float, a_w: float, a_f: float
+) -> tuple[float, str]:
+    """The plastic interaction of a box, and its formula, for n below 1.
+
+    The caps on a_w, a_f and the exponent are those of EN 1993-1-1 6.2.9.1, which P413 omits.
+    """
+    sheet.given(n=n, m_y=m_y, m_z=m_z, a_w=a_w, a_f=a_f)
+    y, z = (m / min(1.0, (1 - n) / (1 - a / 2)) for m, a in ((m_y, a_w), (m_z, a_f)))
+    about_y = "{m_y} / min(1, (1 - {n})/(1 - 0.5 * {a_w}))"
+    about_z = "{m_z} / min(1, (1 - {n})/(1 - 0.5 * {a_f}))"
+    if not (y and z):
+        return y + z, about_y if y else about_z
+    power = 6.0 if n >= 0.8 else 1.66 / (1 - 1.13 * n**2)
+    sheet.given(beta=power)
+    # The sum of powers falls below either ratio, so each ratio is a check of its own too.
+    value = max(y**power + z**power, y, z)
+    return value, f"({about_y})^{{beta}} + ({about_z})^{{beta}}, at least each ratio"

@@ -1,0 +1,38 @@
+"""Elastic stresses on the gross section."""
+
+import math
+from dataclasses import replace
+
+from ..core.arrays import Floats
+from ..sections import Section
+from ..sections.solid import Moments
+from ..sections.stresses import stress_gradient
+from .actions import Actions
+
+
+def gross_moments(section: Section) -> Moments:
+    p = section.properties
+    return Moments(p.A, p.yc, p.zc, p.Iy, p.Iz, p.Iyz)
+
+
+def direct_stress(moments: Moments, actions: Actions, points: Floats) -> Floats:
+    """Compression at points (y, z)."""
+    gradient = stress_gradient(moments, actions.My, actions.Mz, actions.bending)
+    return actions.N / moments.A + (points - [moments.yc, moments.zc]) @ gradient
+
+
+def on_design_axes(section: Section, actions: Actions) -> tuple[Actions, str]:
+    """The actions about the two axes that resistances refer to, and those axes: yz or uv.
+
+    A section whose principal axes are inclined bends about them unless it is restrained.
+    """
+    p = section.properties
+    if p.Iyz == 0 and (actions.bending != "principal" or p.alpha == 0):
+        return replace(actions, bending="free"), "yz"
+    if actions.bending == "restrained":
+        return actions, "yz"
+    if actions.bending == "free":
+        c, s = math.cos(math.radians(p.alpha)), math.sin(math.radians(p.alpha))
+        My, Mz = c * actions.My - s * actions.Mz, s * actions.My + c * actions.Mz
+        actions = replace(actions, My=My, Mz=Mz, bending="principal")
+    return actions, "uv"

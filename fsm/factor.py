@@ -1,0 +1,145 @@
+"""Cholesky factors of K - s G.
+
+The factor exists exactly when s lies below the lowest positive load factor, whatever the signs
+of the stresses. A success therefore proves that no mode lies below s.
+"""
+
+from collections.abc import Callable
+from typing import Protocol
+
+import numpy as np
+from scipy.linalg.lapack import dpbtrf, dpbtrs
+
+from ..core.arrays import Bools, Floats, Ints
+from ..core.errors import SolverError
+from .pencil import Pencil
+
+# Above this relative rounding error in K, the rigid-body movements are treated apart.
+NOISE_LIMIT = 5e-5
+ILL_CONDITIONED = (
+    "the stiffness is too ill-conditioned to give a reliable result; look for strips that are "
+    "far narrower than they are thick, or springs that are far stiffer than they need be"
+)
+
+
+class Factor(Protocol):
+    ok: Bools
+
+    def solve(self, loads: Floats) -> Floats: ...
+
+    def keep(self, chosen: Bools) -> None:
+        """Drop the other lengths, so that solves skip them."""
+
+
+Factoriser = Callable[[Ints, Floats], Factor]
+
+
+class Stacked:
+    """Many band matrices factored as one block-diagonal band, in a single LAPACK call."""
+
+    def __init__(self, bands: Floats) -> None:
+        count, n, width = bands.shape
+        self._bands = bands = np.ascontiguousarray(bands)
+        self.ok = np.ones(count, dtype=bool)
+        start = 0
+        while start < count:
+            _, info = dpbtrf(bands[start:].reshape(-1, width).T, lower=1, overwrite_ab=1)
+            if info == 0:
+                break
+            failed = start + (info - 1) // n
+            self.ok[failed] = False
+            bands[failed], bands[failed, :, 0] = 0.0, 1.0
+            start = failed + 1
+
+    def solve(self, loads: Floats) -> Floats:
+        count, columns, n = loads.shape
+        stacked = loads.transpose(1, 0, 2).reshape(columns, count * n).T
+        x, _ = dpbtrs(self._bands.reshape(count * n, -1).T, stacked, lower=1)
+        return x.T.reshape(columns, count, n).transpose(1, 0, 2)
+
+    def keep(self, chosen: Bools) -> None:
+        if not chosen.all():
+            self._bands = self._bands[chosen]
+
+
+def dots(a: Floats, b: Floats) -> Floats:
+    """Every column of a with every column of b, at each length."""
+    return a @ b.transpose(0, 2, 1)
+
+
+class LongWaves:
+    """Factors for waves so long that the energy of beam bending is lost in the rounding of K.
+
+    With one node of each part pinned, the rest is well conditioned. Unit movements of the pins,
+    with the rest following freely, complete the basis; their energy comes from the strains.
+    """
+
+    def __init__(self, pencil: Pencil) -> None:
+        self.pencil, self.pins = pencil, pencil.pins
+        every, pins = np.arange(len(pencil.lengths)), self.pins
+        bands = pencil.band(every, np.zeros(len(every)))
+        _, n, width = bands.shape
+        self.loose = np.ones(n)
+        self.loose[pins] = 0.0
+        padded = np.r_[self.loose, np.zeros(width)]
+        self._mask = self.loose[:, None] * padded[np.arange(n)[:, None] + np.arange(width)]
+        columns = np.zeros((len(every), len(pins), n))
+        for column, pin in enumerate(pins.tolist()):
+            before = np.arange(max(pin - width + 1, 0), pin)
+            columns[:, column, before] = bands[:, before, pin - before]
+            columns[:, column, pin : pin + width] = bands[:, pin, : n - pin]
+        held = Stacked(self.pinned(bands))
+        if not held.ok.all():
+            raise SolverError(ILL_CONDITIONED)
+        self.basis = -held.solve(columns * self.loose)
+        self.basis[:, np.arange(len(pins)), pins] = 1.0
+        strains = pencil.strains(every, self.basis)
+        self.stiffness, self.loads = dots(strains, strains), pencil.geometric(every, self.basis)
+        self.work = dots(self.basis, self.loads)
+
+    def pinned(self, bands: Floats) -> Floats:
+        bands *= self._mask
+        bands[:, self.pins, 0] = 1.0
+        return bands
+
+    def condensed(
+        self, which: Ints, shifts: Floats, solve: Callable[[Floats], Floats]
+    ) -> tuple[Floats, Floats, Floats]:
+        """The pins' movements at a shift, their matrix scaled to a unit diagonal, and the scale."""
+        s = shifts[:, None, None]
+        pull = s * self.loads[which] * self.loose
+        extra = solve(pull)
+        matrix = self.stiffness[which] - s * self.work[which] - dots(pull, extra)
+        scale = np.einsum("lii->li", self.stiffness[which]) ** -0.5
+        return self.basis[which] + extra, matrix * scale[:, :, None] * scale[:, None], scale
+
+    def __call__(self, which: Ints, shifts: Floats) -> Factor:
+        return _Bordered(self, which, shifts)
+
+
+class _Bordered:
+    def __init__(self, waves: LongWaves, which: Ints, shifts: Floats) -> None:
+        self._loose = waves.loose
+        self._held = Stacked(waves.pinned(waves.pencil.band(which, shifts)))
+        movements, matrix, scale = waves.condensed(which, shifts, self._held.solve)
+        values, vectors = np.linalg.eigh(matrix)
+        self.ok = self._held.ok & (values > 0).all(axis=1)
+        weights = np.where(self.ok[:, None], values, 1.0) ** -0.5
+        self._root = (vectors * scale[:, :, None] * weights[:, None]).transpose(0, 2, 1) @ movements
+
+    def solve(self, loads: Floats) -> Floats:
+        return self._held.solve(loads * self._loose) + dots(loads, self._root) @ self._root
+
+    def keep(self, chosen: Bools) -> None:
+        self._held.keep(chosen)
+        self._root = self._root[chosen]
+
+
+def is_long(pencil: Pencil) -> bool:
+    return bool(pencil.assembly.noise(pencil.lengths.max()) > NOISE_LIMIT)
+
+
+def factoriser(pencil: Pencil) -> Factoriser:
+    if is_long(pencil):
+        return LongWaves(pencil)
+    return lambda which, shifts: Stacked(pencil.band(which, shifts))

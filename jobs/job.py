@@ -1,0 +1,130 @@
+"""A job: one section, its material, its actions, and what to do with them."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ..core.errors import InputError, located, suggestion
+from ..core.files import PathLike, read_text
+from ..materials import Material, steel
+from ..materials.material import require_elastic
+from ..materials.steel import default_modulus
+from ..sections import Section
+from .fields import validated
+from .schema import FORMAT, ActionsSpec, JobSpec, MaterialSpec
+from .section import assumed_radius, build_section
+
+MAX_FILE_MB = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """Make one with :func:`read_job` or :func:`make_job`."""
+
+    title: str
+    _spec: JobSpec = field(repr=False)
+    _section: Section | None = field(repr=False)
+    _path: Path | None = field(repr=False)
+
+    @property
+    def section(self) -> Section:
+        if self._section is None:
+            with located(self._path):
+                raise InputError("the job needs a [section] table")
+        return self._section
+
+    @cached_property
+    def material(self) -> Material:
+        given, section = self._material_spec, self._section
+        made = {"t": section.thickness, "forming": section.forming} if section else {}
+        with located(self._path), located("material"):
+            return steel(**given.model_dump(), **made)
+
+    @property
+    def _material_spec(self) -> MaterialSpec:
+        if self._spec.material is None:
+            with located(self._path):
+                raise InputError('the job needs a [material] table, such as grade = "S355"')
+        return self._spec.material
+
+    @property
+    def _elastic(self) -> tuple[float, float]:
+        """E and nu, which are all that an elastic analysis needs."""
+        given = self._material_spec
+        if given.grade is None and given.E is not None:
+            with located(self._path), located("material"):
+                require_elastic(given.E, given.nu)
+            return given.E, given.nu
+        if given.grade is None and given.family is not None:
+            return default_modulus(given.family), given.nu
+        return self.material.E, self.material.nu
+
+    @property
+    def _warnings(self) -> list[str]:
+        return [*self.section.warnings, *assumed_radius(self._spec.section or {}, self.section)]
+
+    @property
+    def _cases(self) -> dict[str, ActionsSpec]:
+        """The load cases by name; a case without one goes by its number."""
+        cases = self._spec.actions or [ActionsSpec()]
+        return {case.name or str(number): case for number, case in enumerate(cases, 1)}
+
+    def _case(self, name: str | int | None) -> tuple[ActionsSpec, list[str]]:
+        """One load case, by name or number, and a warning if others were passed over."""
+        cases = self._cases
+        if name is None:
+            first = next(iter(cases))
+            note = f"Only load case {first} of {len(cases)} was analysed; choose another by name."
+            return cases[first], [note] * (len(cases) > 1)
+        cases = {**{str(i): case for i, case in enumerate(cases.values(), 1)}, **cases}
+        if str(name) not in cases:
+            raise InputError(f"there is no load case {name!r}. {suggestion(str(name), cases)}")
+        return cases[str(name)], []
+
+
+def _job(data: Mapping[str, Any], path: Path | None) -> Job:
+    if isinstance(version := data.get("format"), int) and version > FORMAT:
+        raise InputError(f"the job is in format {version}, which needs a newer Stripwise")
+    spec = validated(JobSpec, data)
+    section = None if spec.section is None else build_section(spec.section)
+    job = Job(spec.title or (section.name if section else ""), spec, section, path)
+    if len(job._cases) < len(spec.actions):
+        raise InputError("actions: two load cases have the same name")
+    return job
+
+
+def make_job(**tables: Any) -> Job:
+    """A job from the tables of a job file, as dictionaries: ``section={...}, material={...}``."""
+    return _job(tables, None)
+
+
+def read_job(path: PathLike) -> Job:
+    """Read a TOML job file."""
+    with located(path):
+        text = read_text(path, MAX_FILE_MB)
+        try:
+            data = tomllib.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(_not_toml(text, str(error))) from None
+        if not data:
+            raise InputError("the file is empty")
+        return _job(data, Path(path))
+
+
+def _not_toml(text: str, complaint: str) -> str:
+    message = f"this is not valid TOML: {complaint}"
+    if not (place := re.search(r"line (\d+)", complaint)):
+        return message
+    line = text.split("\n")[int(place[1]) - 1].strip()
+    hints = {
+        r"[\u201c\u201d\u2018\u2019]": 'Use straight quotes (")',
+        r"\u00a0": "Replace the non-breaking space",
+        r"=\s*-?\d+,\d+\s*(#|$)": "Use a decimal point",
+        r'=\s*[^"\[\s][^"#]*[A-Za-z]': 'Put text, and a value with its unit, in quotes: "120 kN"',
+    }
+    hint = next((hint for pattern, hint in hints.items() if re.search(pattern, line)), "")
+    return f"{message}: {line[:80]!r}. {hint}".rstrip()

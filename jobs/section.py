@@ -1,0 +1,93 @@
+"""A job's ``[section]`` table. A shape's keys are the arguments of its function."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any
+
+from .. import sections
+from ..core import units
+from ..core.errors import InputError, located
+from ..sections import Section
+from ..sections.properties import CONSTANTS, OVERRIDABLE
+from ..sections.section import FORMINGS
+from .fields import Number, Spec, Text, choice, require_keys, validated
+
+SHAPES: dict[str, Callable[..., Section]] = {
+    "rhs": sections.rhs, "chs": sections.chs, "ehs": sections.ehs, "i": sections.i_section,
+    "tee": sections.tee, "channel": sections.channel, "angle": sections.angle,
+    "lipped_channel": sections.lipped_channel, "zed": sections.zed, "hat": sections.hat,
+    "sigma": sections.sigma, "polyline": sections.polyline,
+}  # fmt: skip
+_KINDS = {1: units.LENGTH, 2: units.AREA, 3: units.MODULUS, 4: units.INERTIA, 6: units.WARPING}
+
+
+class _Plain(Spec):
+    """The keys that are not lengths."""
+
+    name: Text | None = None
+    shape: Annotated[str, choice("shape", *SHAPES)] | None = None
+    forming: Annotated[str, choice("forming", *FORMINGS)] | None = None
+    back_to_back: bool = False
+    closed: bool = False
+    lip_angle: Number | None = None
+    web_angle: Number | None = None
+    flange_slope: Number | None = None
+    properties: dict[str, Any] = {}
+
+
+class _Wrapped(Spec):
+    section: _Plain
+
+
+def _lengths(value: Any, depth: int) -> Any:
+    """A length, or lists of them to some depth, or a branch's table."""
+    if isinstance(value, list) and depth:
+        return [_lengths(each, depth - 1) for each in value]
+    if isinstance(value, Mapping) and depth == 2:
+        return {key: _lengths(each, 2 if key == "points" else 1) for key, each in value.items()}
+    return units.quantity(value, units.LENGTH)
+
+
+def build_section(table: Mapping[str, Any]) -> Section:
+    own = {key: value for key, value in table.items() if key in _Plain.model_fields}
+    plain = validated(_Wrapped, {"section": own}).section
+    with located("section"):
+        if (plain.name is None) == (plain.shape is None):
+            require_keys(table, [*_Plain.model_fields, *_every_dimension()])
+            raise InputError("give either a name, or a shape with its dimensions")
+        function = SHAPES[plain.shape] if plain.shape else sections.named_section
+        parameters = inspect.signature(function).parameters
+        require_keys(table, [*parameters, "shape", "back_to_back", "properties"])
+        needed = [key for key, each in parameters.items() if each.default is each.empty]
+        if missing := [key for key in needed if key not in table]:
+            raise InputError(f"the shape {plain.shape} needs {', '.join(missing)}")
+    arguments = {}
+    for key in filter(table.__contains__, parameters):
+        depth = {"points": 2, "branches": 3}.get(key, 1) if plain.shape == "polyline" else 0
+        with located(f"section.{key}"):
+            if depth > 1 and not isinstance(table[key], list):
+                raise InputError("this must be a list")
+            arguments[key] = getattr(plain, key) if key in own else _lengths(table[key], depth)
+    constants = {}
+    with located("section.properties"):
+        require_keys(plain.properties, list(OVERRIDABLE))
+        for key, value in plain.properties.items():
+            with located(key):
+                constants[key] = units.quantity(value, _KINDS[CONSTANTS[key][0]])
+    with located("section"):
+        section = function(**arguments)
+        section = section.back_to_back() if plain.back_to_back else section
+        return section.with_properties(**constants) if constants else section
+
+
+def _every_dimension() -> list[str]:
+    return [key for function in SHAPES.values() for key in inspect.signature(function).parameters]
+
+
+def assumed_radius(table: Mapping[str, Any], section: Section) -> list[str]:
+    """A warning if a cold-formed section's corners were left to a default."""
+    if "r" in table or not section.cold_formed or "r" not in section.dimensions:
+        return []
+    if radius := section.dimensions["r"]:
+        return [f"No corner radius was given: r = {radius:g} mm is used, as in EN 10219."]
+    return ["No corner radius r was given: the corners are taken as sharp."]

@@ -1,0 +1,25 @@
+"""Shapes, their centre lines and outlines, their properties, and the catalogue."""
+
+from .catalogue import named_section
+from .polyline import polyline
+from .properties import Properties
+from .section import Section
+from .shapes import angle, channel, chs, ehs, hat, i_section, lipped_channel, rhs, sigma, tee, zed
+
+__all__ = [
+    "Properties",
+    "Section",
+    "angle",
+    "channel",
+    "chs",
+    "ehs",
+    "hat",
+    "i_section",
+    "lipped_channel",
+    "named_section",
+    "polyline",
+    "rhs",
+    "sigma",
+    "tee",
+    "zed",
+]
