@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from ..core.errors import InputError, StripwiseError, located
-from ..core.files import write_text
+from ..core.errors import InputError, StripwiseError, located, require_choice
+from ..core.files import require_suffix, write_text
 from .output import say, show
 
 app = typer.Typer(
@@ -20,6 +20,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
+VIEWER_MODES = 5
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, in N, mm and MPa.")]
 JobFile = Annotated[Path, typer.Argument(metavar="JOB.toml")]
 Case = Annotated[
@@ -53,24 +54,53 @@ def _is_job(name: str) -> bool:
 @app.command()
 def buckle(
     file: Annotated[Path, typer.Argument(metavar="JOB.toml|MODEL.mat")],
-    plot: Picture = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="png, svg, pdf, or html for the viewer.")
+    ] = None,
+    view: Annotated[str, typer.Option(help="curve, shares, stresses, modes or member.")] = "curve",
+    export: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="csv, mat or vtu; may be repeated.")
+    ] = None,
+    modes: Annotated[int | None, typer.Option(min=1, help="Modes at each length.")] = None,
+    pure: Annotated[bool, typer.Option("--pure", help="Add the pure curves.")] = False,
+    length: Annotated[
+        float | None, typer.Option(help="For a .mat file: the member's length, in its units.")
+    ] = None,
     case: Case = None,
     as_json: Json = False,
 ) -> None:
     """The signature curve, and the local, distortional and global critical stresses."""
-    if file.suffix.lower() == ".mat":
-        from .. import fsm
+    from .. import fsm, views
+    from ..views.figures import PICTURES
+    from ..views.signature import VIEWS
 
+    page = plot and require_suffix(plot, (*PICTURES, ".html")) == ".html"
+    require_choice("view", view, VIEWS)
+    for path in export or ():
+        require_suffix(path, (".csv", ".mat", ".vtu"))
+        if path.exists() and file.exists() and path.samefile(file):
+            raise InputError(f"{path} is the input file; export to another name")
+    if file.suffix.lower() == ".mat":
         with located(file):
-            result = fsm.critical_stresses(fsm.read_cufsm(file))
+            model, count = fsm.read_cufsm(file), modes or (VIEWER_MODES if page else 1)
+            result = fsm.critical_stresses(model, length, modes=count, pure=pure)
     else:
         from .. import jobs
 
-        result = jobs.buckle(jobs.read_job(file), case)
-    if plot:
-        from .. import views
-
-        views.save_figure(views.plot_buckling(result), plot)
+        if length is not None:
+            raise InputError("--length goes with a .mat file; a job has its own member.length")
+        job = jobs.read_job(file)
+        count = modes or (max(VIEWER_MODES, job._spec.buckling.modes) if page else None)
+        result = jobs.buckle(job, case, modes=count, pure=pure)
+    if plot and page:
+        views.write_viewer(result, plot)
+    elif plot:
+        views.save_figure(views.plot_buckling(result, view), plot)
+    for path in export or ():
+        if path.suffix.lower() == ".mat":
+            fsm.write_cufsm(result.curve, path)
+        else:
+            (fsm.write_csv if path.suffix.lower() == ".csv" else fsm.write_vtu)(result, path)
     show(result, result.to_dict(), as_json)
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -34,10 +35,10 @@ def read_bytes(path: PathLike, limit_mb: float) -> bytes:
         raise InputError(f"cannot read the file: {error.strerror}") from None
 
 
-def decode(data: bytes) -> str:
-    """Text in UTF-8, UTF-16, UTF-32 or the Windows Western code page, with ``\\n`` line ends."""
+def decode(data: bytes) -> tuple[str, list[str]]:
+    """Text with ``\\n`` line ends, and a warning if its encoding had to be assumed."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    head = data[:400]
+    head, warnings = data[:400], []
     if encoding is None and head.count(0) > len(head) / 4:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
@@ -47,14 +48,21 @@ def decode(data: bytes) -> str:
             raise InputError(f"the file is damaged: it is not valid {encoding} text") from None
         # Numbers and keys are ASCII in every legacy code page, so only labels can suffer.
         text = data.decode("cp1252", errors="replace")
+        if re.search(r"[^\x00-\x7f]{3}|\xc3[^\x00-\x7f]|\ufffd", text):
+            warnings = [
+                "The file's code page is unknown, so names may be garbled; save it as UTF-8."
+            ]
     text = text.rstrip("\x1a\x00").lstrip("\ufeff")
     if "\x00" in text:
         raise InputError("this is not a text file, or it is damaged")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\r\n", "\n").replace("\r", "\n"), warnings
 
 
-def read_text(path: PathLike, limit_mb: float) -> str:
-    return decode(read_bytes(path, limit_mb))
+def require_suffix(path: PathLike, suffixes: tuple[str, ...]) -> str:
+    suffix = Path(path).suffix.lower()
+    if suffix not in suffixes:
+        raise InputError(f"cannot write {path}: the name must end in {', '.join(suffixes)}")
+    return suffix
 
 
 @contextmanager

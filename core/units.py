@@ -26,6 +26,11 @@ WARPING = Kind("warping constant", 0, 6, "0.126 dm6", bare=True)
 STRESS = Kind("stress", 1, -2, "355 MPa", bare=True)
 FORCE = Kind("force", 1, 0, "120 kN")
 MOMENT = Kind("moment", 1, 1, "24 kNm")
+BIMOMENT = Kind("bimoment", 1, 2, "0.5 kNm2")
+SPRING = Kind("stiffness of a single spring", 1, -1, "500 kN/m")
+TURNING = Kind("stiffness of a single rotational spring", 1, 1, "20 kNm/rad")
+BED = Kind("stiffness per unit length", 1, -2, "50 kN/m/m")
+BED_TURNING = Kind("rotational stiffness per unit length", 1, 0, "0.7 kNm/m/rad")
 
 _POUND, _INCH = 4.4482216152605, 25.4
 _UNITS: dict[str, tuple[float, int, int]] = {

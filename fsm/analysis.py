@@ -67,7 +67,7 @@ class Analysis:
     @cached_property
     def wall_widths(self) -> Floats:
         walls = self.model._walls
-        return np.bincount(walls[walls >= 0], self.model._widths[walls >= 0])
+        return np.bincount(walls[walls >= 0], self.model._widths[walls >= 0]).astype(float)
 
     def default_lengths(self, reach: float = 0.0) -> Floats:
         """From below the shortest local wave to 100 times the section's size, or to ``reach``."""

@@ -1,55 +1,34 @@
-"""Naming the local, distortional and global critical stresses."""
+"""The named critical stresses of a model, with its curves."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
-import numpy as np
-
-from ..core.arrays import Floats
 from ..core.display import Table, Tabular, figure
 from ..core.errors import require_positive
-from .analysis import Analysis, Solved
-from .curve import Curve, Lengths, checked_lengths, curve_of, signature_curve
+from .curve import Curve, Lengths, Terms, checked_lengths, curve_of, listed, signature_curve
+from .member import converged_modes
 from .mode import Mode
 from .model import Model
+from .naming import Critical, Namer, critical, lowest
 from .spaces import SPACES
-
-# Very short waves buckle in the plane of the wall, at about 0.38 E. They are no plate modes.
-_MEMBRANE = 0.3
-
-
-@dataclass(frozen=True, eq=False)
-class Critical:
-    """A critical stress. ``found_by`` says how:
-
-    - ``minimum``: at a minimum of the signature curve;
-    - ``two_step``: on the signature curve, where the pure mode's curve is least;
-    - ``plateau``: the level that the pure local curve tends to;
-    - ``shell``: on a tube's curve, at the half-wavelength of ring buckling;
-    - ``curve``: on the signature curve, at the member's length or a whole fraction of it;
-    - ``pure``: on the pure global curve, because another mode is lower at that length.
-    """
-
-    stress: float
-    load_factor: float
-    half_wavelength: float
-    found_by: str
-    shares: dict[str, float]
-    mode: Mode = field(repr=False)
-
-    def to_dict(self) -> dict[str, Any]:
-        keys = ("stress", "load_factor", "half_wavelength", "found_by", "shares")
-        return {key: getattr(self, key) for key in keys}
 
 
 @dataclass(frozen=True, eq=False)
 class Buckling(Tabular):
-    """The named critical stresses, each ``None`` where it does not exist, and the curve."""
+    """The named critical stresses, each ``None`` where it does not exist, and the curves.
+
+    Attributes:
+        member: the modes at the member's length, where it was analysed as a whole.
+        pure: the pure curves by name, if they were asked for.
+    """
 
     local: Critical | None
     distortional: Critical | None
     global_: Critical | None
     curve: Curve
+    member: Curve | None
+    pure: dict[str, Curve]
     warnings: list[str]
     _units: tuple[str, str] = field(default=("", ""), repr=False)  # of stress and of length
 
@@ -59,7 +38,22 @@ class Buckling(Tabular):
 
     def to_dict(self) -> dict[str, Any]:
         named = {name: found and found.to_dict() for name, found in self._named.items()}
-        return {**named, "curve": self.curve.to_dict(), "warnings": self.warnings}
+        member = self.member and {
+            "length": float(self.member.lengths[0]),
+            "ends": self.member.model.ends,
+            "terms": self.member.terms[0],
+            "modes": [mode.to_dict() for mode in self.member.modes(0)],
+        }
+        pure = {name: listed(curve.load_factors) for name, curve in self.pure.items()}
+        rest = {"member": member, "pure": pure or None, "warnings": self.warnings}
+        return {**named, "curve": self.curve.to_dict(), **rest}
+
+    @property
+    def _modes(self) -> dict[str, Mode]:
+        """The modes worth drawing: those of the member if it was analysed, else the named ones."""
+        if self.member:
+            return {f"mode {i}": mode for i, mode in enumerate(self.member.modes(0), 1)}
+        return {name: found.mode for name, found in self._named.items() if found}
 
     def _tables(self) -> list[Table]:
         stress, length = (f" {unit}".rstrip() for unit in self._units)
@@ -70,100 +64,27 @@ class Buckling(Tabular):
                 figure(found.load_factor),
                 figure(found.half_wavelength) + length,
                 found.found_by.replace("_", "-"),
-                "/".join(f"{100 * share:.0f}" for share in found.shares.values()),
+                _percentages(found.mode),
             )
             if found
             else (name, "needs a length" if name == "global" else "none", "", "", "", "")
             for name, found in self._named.items()
         ]
         columns = ("mode", "stress", "load factor", "half-wave", "found by", "L/D/G %")
-        return [Table(self.curve.model.title or "Elastic buckling", columns, rows)]
+        tables = [Table(self.curve.model.title or "Elastic buckling", columns, rows)]
+        if member := self.member:
+            rows = [
+                (name, figure(m.stress) + stress, figure(m.load_factor), m.name, _percentages(m))
+                for name, m in self._modes.items()
+            ]
+            title = f"The member: {figure(member.lengths[0])}{length}, {member.model.ends}, "
+            title += f"{len(member.terms[0])} terms"
+            tables.append(Table(title, (*columns[:3], "mainly", columns[-1]), rows))
+        return tables if self.curve._half_waves else tables + self.curve._tables()
 
 
-def _critical(mode: Mode, found_by: str) -> Critical:
-    return Critical(mode.stress, mode.load_factor, mode.length, found_by, mode.shares, mode)
-
-
-def _lowest(*candidates: Critical | None) -> Critical | None:
-    return min(filter(None, candidates), key=lambda found: found.load_factor, default=None)
-
-
-class Namer:
-    """Finds the critical stresses of one model, from one signature curve."""
-
-    def __init__(self, model: Model, reach: float = 0.0) -> None:
-        self.analysis = analysis = Analysis(model)
-        self._limit = _MEMBRANE * float(np.median(model.elastic[:, 1]) / model.stress.max())
-        self.curve = analysis.solve(analysis.default_lengths(reach))
-        dips = self.curve.dips()
-        dips = dips[self.curve.factors[dips] < self._limit][: 1 if analysis.spaces.round else None]
-        self._minima = analysis.modes(analysis.refined(self.curve, dips))
-
-    def _minimum(self, name: str) -> Critical | None:
-        return _lowest(*(_critical(m, "minimum") for m in self._minima if m.name == name))
-
-    def _read(self, lengths: Floats, found_by: str) -> Critical | None:
-        """The lowest value of the signature curve at some lengths."""
-        solved = self.analysis.solve(lengths, near=self.curve)
-        modes = self.analysis.modes(solved.take(np.flatnonzero(np.isfinite(solved.factors))))
-        return _lowest(*(_critical(mode, found_by) for mode in modes))
-
-    def _pure(self, space: str) -> Solved:
-        return self.analysis.solve(self.curve.lengths[::-3][::-1], space)
-
-    def _two_step(self, pure: Solved, limit: float) -> Critical | None:
-        """Li and Schafer's rule: read the curve at the minima of a pure curve."""
-        dips = pure.dips()
-        dips = dips[pure.factors[dips] < limit]
-        if not len(dips):
-            return None
-        return self._read(self.analysis.refined(pure, dips).lengths, "two_step")
-
-    def _is_lowest(self, found: Critical, longest: float) -> bool:
-        """Whether no lower mode of the same kind hides on a slope of the curve."""
-        lower = (self.curve.lengths < longest) & (self.curve.factors < found.load_factor)
-        shares = self.analysis.shares(self.curve.take(np.flatnonzero(lower)))
-        return SPACES.index(found.mode.name) not in shares.argmax(axis=1)
-
-    def local(self) -> Critical | None:
-        if self.analysis.spaces.round:
-            first = _lowest(*(_critical(mode, "minimum") for mode in self._minima))
-            near = first and first.half_wavelength < 8 * self.analysis.shell_length
-            return first if near else self._read(np.array([self.analysis.shell_length]), "shell")
-        found = self._minimum("local")
-        if found and self._is_lowest(found, 2 * self.analysis.wall_widths.max()):
-            return found
-        pure = self._pure("local")
-        if found := _lowest(found, self._two_step(pure, 3 * self._limit)):
-            return found
-        if pure.factors[-1] >= min(self._limit, pure.factors[:-1].min() * 1.001):
-            return None
-        return _critical(self.analysis.modes(pure.take([-1]))[0], "plateau")
-
-    def distortional(self) -> Critical | None:
-        spaces = self.analysis.spaces
-        if spaces.round or spaces.box:
-            return None
-        found = self._minimum("distortional")
-        if not spaces.distorts or (found and self._is_lowest(found, 30 * spaces.model._size)):
-            return found
-        # Higher pure modes only stretch the walls, as when every fold line is held.
-        return _lowest(found, self._two_step(self._pure("distortional"), self._limit / 3))
-
-    def global_(self, length: float) -> Critical | None:
-        """Restraints can make several half-waves critical, so whole fractions are tried too."""
-        analysis = self.analysis
-        waves = 30 if analysis.model._restrained else 1
-        lengths = length / np.arange(1, waves + 1)
-        lengths = lengths[(lengths > 3 * analysis.model._size) | (lengths == length)]
-        if analysis.spaces.rank < 3 and waves == 1:  # an angle's twist counts as local
-            return self._read(lengths, "curve")
-        ordinary, pure = analysis.solve(lengths, near=self.curve), analysis.solve(lengths, "global")
-        candidates = [
-            _critical(mode, "curve") if mode.name == "global" else _critical(alone, "pure")
-            for mode, alone in zip(analysis.modes(ordinary), analysis.modes(pure), strict=True)
-        ]
-        return _lowest(*(found for found in candidates if found.load_factor < np.inf))
+def _percentages(mode: Mode) -> str:
+    return "/".join(f"{100 * share:.0f}" for share in mode.shares.values())
 
 
 _NOTES = {
@@ -179,32 +100,84 @@ _NOTES = {
 
 
 def critical_stresses(
-    model: Model, length: float | None = None, *, lengths: Lengths | None = None
+    model: Model,
+    length: float | None = None,
+    *,
+    lengths: Lengths | None = None,
+    modes: int = 1,
+    terms: Terms = None,
+    pure: bool = False,
 ) -> Buckling:
     """Name the critical stresses of a model.
 
+    The local and distortional stresses come from the simply supported signature curve. With other
+    end conditions, discrete springs or ``terms``, the member of the given length is analysed too.
+    It gives the global stress, and any lower local or distortional one among its modes.
+
     Args:
-        length: the member's length between pinned ends, which the global stress needs.
+        length: the member's length, which the global stress needs.
         lengths: where to report the curve; by default the model's own, or an automatic range.
             The search for minima does not depend on them.
+        modes, terms: as for :func:`signature_curve`.
+        pure: also find the pure local, distortional and global curves.
     """
     if length is not None:
         require_positive(length=length)
         checked_lengths(model, [length])
     namer = Namer(model, 1.5 * (length or 0))
-    if lengths is None and model.lengths is None and model.ends == "S-S":
-        curve = curve_of(namer.analysis, namer.curve)
+    whole = namer.analysis.model is not model or terms is not None
+    member = None
+    if length and whole:
+        member = signature_curve(model, [length], modes=modes, terms=terms or "auto")
+    automatic = lengths is None and model.lengths is None and bool(member or not whole)
+    if automatic:
+        draw = partial(signature_curve, namer.analysis.model, namer.curve.lengths)
     else:
-        curve = signature_curve(model, lengths)
-    found = (namer.local(), namer.distortional(), namer.global_(length) if length else None)
-    warnings = list(model.warnings)
-    for name, critical in zip(SPACES, found, strict=True):
-        if critical and critical.found_by in _NOTES:
-            warnings.append(_NOTES[critical.found_by].format(name))
+        draw = partial(signature_curve, model, lengths, terms=terms)
+    curve = curve_of(namer.analysis, namer.curve) if automatic and modes == 1 else draw(modes=modes)
+    pures = {name: draw(pure=name) for name in SPACES if pure}
+    found = [namer.local(), namer.distortional(), None]
+    if member:
+        found[2] = _members_global(member)
+        for index, name in enumerate(SPACES[:2]):
+            own = [critical(mode, "member") for mode in member.modes(0) if mode.name == name]
+            found[index] = found[index] and lowest(found[index], *own)
+    elif length:
+        found[2] = namer.global_(length)
+    warnings = [*model.warnings, *_notes(namer, found, model)]
+    warnings += [
+        text for each in (curve, member, *pures.values()) if each for text in each.warnings
+    ]
+    return Buckling(
+        found[0], found[1], found[2], curve, member, pures, list(dict.fromkeys(warnings))
+    )
+
+
+def _members_global(member: Curve) -> Critical | None:
+    analysis, modes = member._analysis, member.modes(0)
+    twists_locally = analysis.spaces.rank < 3 and not analysis.model._restrained
+    if own := [mode for mode in modes if mode.name == "global" or twists_locally]:
+        return critical(own[0], "member")
+    alone = converged_modes(analysis, float(member.lengths[0]), 1, [], "global").modes
+    return critical(alone[0], "pure") if alone else None
+
+
+def _notes(namer: Namer, found: list[Critical | None], model: Model) -> list[str]:
+    notes = [
+        _NOTES[each.found_by].format(name)
+        for name, each in zip(SPACES, found, strict=True)
+        if each and each.found_by in _NOTES
+    ]
     if found[0] is None:
-        warnings.append(
+        notes.append(
             "No local mode was found below 0.3 E: the compressed walls are too stocky or too few."
         )
     if found[1] is None and namer.analysis.spaces.distorts:
-        warnings.append("No distortional mode was found under these stresses and restraints.")
-    return Buckling(*found, curve, warnings)
+        notes.append("No distortional mode was found under these stresses and restraints.")
+    if namer.analysis.model is not model:
+        notes.append(
+            "Unless found as a mode of the member, the local and distortional stresses are those "
+            "of simply supported half-waves, without any discrete springs."
+            + (" A free end can buckle below them." if model.ends == "C-F" else "")
+        )
+    return notes

@@ -4,14 +4,14 @@ The factor exists exactly when s lies below the lowest positive load factor, wha
 of the stresses. A success therefore proves that no mode lies below s.
 """
 
-from collections.abc import Callable
 from typing import Protocol
 
 import numpy as np
-from scipy.linalg.lapack import dpbtrf, dpbtrs
+from scipy.linalg.lapack import dpbtrf, dpbtrs  # pyright: ignore[reportAttributeAccessIssue]
 
 from ..core.arrays import Bools, Floats, Ints
 from ..core.errors import SolverError
+from .inertia import inertia
 from .pencil import Pencil
 
 # Above this relative rounding error in K, the rigid-body movements are treated apart.
@@ -29,9 +29,6 @@ class Factor(Protocol):
 
     def keep(self, chosen: Bools) -> None:
         """Drop the other lengths, so that solves skip them."""
-
-
-Factoriser = Callable[[Ints, Floats], Factor]
 
 
 class Stacked:
@@ -93,8 +90,8 @@ class LongWaves:
             raise SolverError(ILL_CONDITIONED)
         self.basis = -held.solve(columns * self.loose)
         self.basis[:, np.arange(len(pins)), pins] = 1.0
-        strains = pencil.strains(every, self.basis)
-        self.stiffness, self.loads = dots(strains, strains), pencil.geometric(every, self.basis)
+        self.stiffness = pencil.energy(every, self.basis)
+        self.loads = pencil.geometric(every, self.basis)
         self.work = dots(self.basis, self.loads)
 
     def pinned(self, bands: Floats) -> Floats:
@@ -102,26 +99,35 @@ class LongWaves:
         bands[:, self.pins, 0] = 1.0
         return bands
 
-    def condensed(
-        self, which: Ints, shifts: Floats, solve: Callable[[Floats], Floats]
-    ) -> tuple[Floats, Floats, Floats]:
-        """The pins' movements at a shift, their matrix scaled to a unit diagonal, and the scale."""
-        s = shifts[:, None, None]
-        pull = s * self.loads[which] * self.loose
-        extra = solve(pull)
-        matrix = self.stiffness[which] - s * self.work[which] - dots(pull, extra)
+    def pull(self, which: Ints, shifts: Floats) -> Floats:
+        """The loads that the pins' movements put on the rest."""
+        return shifts[:, None, None] * self.loads[which] * self.loose
+
+    def condensed(self, which: Ints, shifts: Floats, relief: Floats) -> tuple[Floats, Floats]:
+        """The pins' own matrix, scaled so that K has a unit diagonal, and that scale."""
+        matrix = self.stiffness[which] - shifts[:, None, None] * self.work[which] - relief
         scale = np.einsum("lii->li", self.stiffness[which]) ** -0.5
-        return self.basis[which] + extra, matrix * scale[:, :, None] * scale[:, None], scale
+        return matrix * scale[:, :, None] * scale[:, None], scale
 
     def __call__(self, which: Ints, shifts: Floats) -> Factor:
         return _Bordered(self, which, shifts)
+
+    def count_below(self, shift: float) -> int:
+        """How many load factors lie below a value, at the first length."""
+        first, shifts = np.zeros(1, dtype=int), np.array([shift])
+        band = self.pinned(self.pencil.band(first, shifts))[0]
+        count, relief = inertia(band, self.pull(first, shifts)[0])
+        return count + int((np.linalg.eigvalsh(self.condensed(first, shifts, relief)[0]) < 0).sum())
 
 
 class _Bordered:
     def __init__(self, waves: LongWaves, which: Ints, shifts: Floats) -> None:
         self._loose = waves.loose
         self._held = Stacked(waves.pinned(waves.pencil.band(which, shifts)))
-        movements, matrix, scale = waves.condensed(which, shifts, self._held.solve)
+        pull = waves.pull(which, shifts)
+        extra = self._held.solve(pull)
+        movements = waves.basis[which] + extra
+        matrix, scale = waves.condensed(which, shifts, dots(pull, extra))
         values, vectors = np.linalg.eigh(matrix)
         self.ok = self._held.ok & (values > 0).all(axis=1)
         weights = np.where(self.ok[:, None], values, 1.0) ** -0.5
@@ -139,7 +145,20 @@ def is_long(pencil: Pencil) -> bool:
     return bool(pencil.assembly.noise(pencil.lengths.max()) > NOISE_LIMIT)
 
 
-def factoriser(pencil: Pencil) -> Factoriser:
-    if is_long(pencil):
-        return LongWaves(pencil)
-    return lambda which, shifts: Stacked(pencil.band(which, shifts))
+class Plain:
+    """Factors of the assembled matrices as they are."""
+
+    def __init__(self, pencil: Pencil) -> None:
+        self.pencil = pencil
+
+    def __call__(self, which: Ints, shifts: Floats) -> Factor:
+        return Stacked(self.pencil.band(which, shifts))
+
+    def count_below(self, shift: float) -> int:
+        """How many load factors lie below a value, at the first length."""
+        band = self.pencil.band(np.zeros(1, dtype=int), np.array([shift]))[0]
+        return inertia(band, np.empty((0, len(band))))[0]
+
+
+def factoriser(pencil: Pencil) -> Plain | LongWaves:
+    return LongWaves(pencil) if is_long(pencil) else Plain(pencil)

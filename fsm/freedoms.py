@@ -50,7 +50,7 @@ class Freedoms:
         led = np.isin(freedoms, self.followers).any(axis=1)
         groups = [(np.flatnonzero(~led), self.index[freedoms[~led]], operators[~led])]
         row_of = {freedom: row for row, freedom in enumerate(self.followers.tolist())}
-        for element in np.flatnonzero(led):
+        for element in np.flatnonzero(led).tolist():
             block = np.zeros((8, self.count))
             for i, freedom in enumerate(freedoms[element].tolist()):
                 if freedom in row_of:
@@ -58,7 +58,7 @@ class Freedoms:
                 elif self.index[freedom] >= 0:
                     block[i, self.index[freedom]] = 1
             used = np.flatnonzero(block.any(axis=0))
-            groups.append((element[None], used[None], operators[[element]] @ block[:, used]))
+            groups.append((np.array([element]), used[None], operators[[element]] @ block[:, used]))
         return [group for group in groups if group[1].size]
 
 

@@ -52,11 +52,12 @@ def strip_model(
     if stresses is None:
         thin = ThinWalled(line.nodes, line.strips, line.thickness, line.tie)
         along_y, along_z = stress_gradient(thin.moments, My, Mz, bending)
-        stresses = N / thin.moments.A + along_y * thin.y + along_z * thin.z
+        stress = N / thin.moments.A + along_y * thin.y + along_z * thin.z
         if B:
             if not (Iw := thin.torsion().Iw):
                 raise InputError(f"{section.name} does not warp, so it cannot carry a bimoment")
-            stresses = stresses + B * thin.warping()[0] / Iw
+            stress = stress + B * thin.warping()[0] / Iw
+        stresses = stress
     elif N or My or Mz or B:
         raise InputError("give either actions or nodal stresses, not both")
     elif len(stresses) != len(line.nodes):

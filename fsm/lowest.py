@@ -136,8 +136,7 @@ def _polished(pencil: HalfWaves, which: Ints, x: Floats, factors: Floats) -> Flo
     work = _dot(x, pencil.geometric(which, x))
     blurred = _dot(x, pencil.diagonal(which)[:, None] * x) > _CANCELLATION * factors * work
     if blurred.any():
-        strains = pencil.strains(which[blurred], x[blurred])
-        factors[blurred] = _dot(strains, strains) / work[blurred]
+        factors[blurred] = pencil.energy(which[blurred], x[blurred])[:, 0, 0] / work[blurred]
     return factors
 
 

@@ -31,12 +31,12 @@ class Pencil(ABC):
         """G x."""
 
     @abstractmethod
-    def samples(self, which: Ints, wave: Wave, at: float | None) -> Floats:
-        """A wave by (length, point, term), weighted so that sums of products are integrals."""
+    def samples(self, which: Ints, strains: Strains) -> list[Floats]:
+        """Each wave by (length, term, point), weighted so that sums of products are integrals."""
 
     @property
     def pins(self) -> Ints:
-        return (self.assembly.pins[:, None] * self.terms + np.arange(self.terms)).ravel()
+        return self.assembly.pins
 
     def displacements(self, x: Floats) -> Floats:
         """Vectors as (length, column, term, node, freedom)."""
@@ -44,24 +44,27 @@ class Pencil(ABC):
         full = np.moveaxis(self.assembly.freedoms.expand(unknowns), 0, 3)
         return full.reshape(*full.shape[:3], -1, 4)
 
-    def strains(self, which: Ints, x: Floats) -> Floats:
-        """Vectors whose squares add up to x'Kx, free of the cancellation in K itself."""
+    def energy(self, which: Ints, x: Floats) -> Floats:
+        """x K x' by (length, column, column), from the strains, which do not cancel as K does."""
         count, columns, _ = x.shape
         unknowns = np.moveaxis(x.reshape(count, columns, -1, self.terms), 2, 0)
         full = self.assembly.freedoms.expand(unknowns)
-        pieces = [self._strained(which, strains, full) for strains in self.assembly.elastic]
-        return np.concatenate(pieces, axis=2)
-
-    def _strained(self, which: Ints, strains: Strains, full: Floats) -> Floats:
-        _, count, columns, _ = full.shape
-        m, rows, _, _ = strains.operators.shape
-        waves = [self.samples(which, wave, strains.at).transpose(0, 2, 1) for wave in strains.waves]
-        product = np.multiply if self.terms == waves[0].shape[2] == 1 else np.matmul
-        waved = np.concatenate([product(full, wave) for wave in waves])
-        local = waved[strains.freedoms[:, None] + len(full) * np.arange(len(waves))[:, None]]
-        values = strains.operators.reshape(m, rows, -1) @ local.reshape(m, len(waves) * 8, -1)
-        values = values.reshape(m * rows, count, columns, -1)
-        return values.transpose(1, 2, 0, 3).reshape(count, columns, -1)
+        total = np.zeros((count, columns, columns))
+        for strains in self.assembly.elastic:
+            waves = self.samples(which, strains)
+            product = np.multiply if waves[0].shape[1:] == (1, 1) else np.matmul
+            waved = np.concatenate([product(full, wave) for wave in waves])
+            rows = strains.freedoms[:, None] + len(full) * np.arange(len(waves))[:, None]
+            operators = strains.operators.reshape(len(rows), -1, 8 * len(waves))
+            step = max(20_000 // waved[0].size, 1)  # elements at a time, to bound the memory
+            for some in (slice(start, start + step) for start in range(0, len(rows), step)):
+                values = operators[some] @ waved[rows[some]].reshape(
+                    -1, 8 * len(waves), waved[0].size
+                )
+                values = values.reshape(-1, *waved.shape[1:]).transpose(1, 2, 0, 3)
+                values = values.reshape(count, columns, -1)
+                total += values @ values.transpose(0, 2, 1)
+        return total
 
 
 def unbanded(band: Floats) -> csr_array:
@@ -122,6 +125,6 @@ class HalfWaves(Pencil):
         product = (self._geometric @ x.reshape(-1, self.size).T).T.reshape(x.shape)
         return np.multiply(product, self.k[which, None, None] ** 2, order="C")
 
-    def samples(self, which: Ints, wave: Wave, at: float | None) -> Floats:
-        factor, power = _amplitude(wave, at)
-        return factor * self.k[which, None, None] ** power
+    def samples(self, which: Ints, strains: Strains) -> list[Floats]:
+        amplitudes = [_amplitude(wave, strains.at) for wave in strains.waves]
+        return [factor * self.k[which, None, None] ** power for factor, power in amplitudes]

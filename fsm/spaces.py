@@ -40,7 +40,7 @@ def _wall_forces(model: Model) -> Floats:
     forces = vectors * (sign / np.bincount(wall, model._widths[flat])[wall] / 2)[:, None]
     J = np.zeros((len(model.nodes), 4, wall.max() + 1))
     for end in model.strips[flat].T:
-        np.add.at(J, (end[:, None], [0, 1], wall[:, None]), forces)
+        np.add.at(J, (end[:, None], np.arange(2), wall[:, None]), forces)
     J = J.reshape(-1, J.shape[2])
     if model._walls.max() < 0:  # a tube: the shear flows of beam action stand in for wall forces
         return J @ (_rigid_movements(model) @ J * model._widths).T / model._widths.sum()

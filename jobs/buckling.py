@@ -5,13 +5,14 @@ from dataclasses import replace
 from ..core.errors import InputError, located
 from ..fsm import Buckling, Model, critical_stresses, strip_model
 from .job import Job
+from .strip_restraints import restrained
 
 
 def job_model(job: Job, case: str | int | None = None) -> Model:
     """The strip model under one load case."""
     options, (actions, notes) = job._spec.buckling, job._case(case)
     section, stresses = job.section, options.stresses
-    loads = {key: getattr(actions, key) for key in ("N", "My", "Mz")}
+    loads = {key: getattr(actions, key) for key in ("N", "My", "Mz", "B")}
     ignored = [key for key in ("Vy", "Vz", "T") if getattr(actions, key)]
     if ignored and not any(loads.values()):
         raise InputError("actions: finite strips need N, My or Mz; shear buckling is not analysed")
@@ -33,14 +34,27 @@ def job_model(job: Job, case: str | int | None = None) -> Model:
         section, job._elastic, **loads, bending=actions.bending, stresses=stresses,
         refine=options.refine,
     )  # fmt: skip
-    return replace(model, title=job.title, warnings=[*job._warnings, *notes, *model.warnings])
+    member = job._spec.member
+    model = restrained(model, section, options, member and member.length)
+    return replace(
+        model,
+        ends=options.ends,
+        title=job.title,
+        warnings=[*job._warnings, *notes, *model.warnings],
+    )
 
 
-def buckle(job: Job, case: str | int | None = None) -> Buckling:
-    """The signature curve and the named critical stresses, under the first or the named case."""
+def buckle(
+    job: Job, case: str | int | None = None, *, modes: int | None = None, pure: bool = False
+) -> Buckling:
+    """The signature curve and the named critical stresses, under the first or the named case.
+
+    ``modes`` and ``pure`` add to what the job's ``[buckling]`` table asks for.
+    """
     with located(job._path):
-        member = job._spec.member
+        member, options = job._spec.member, job._spec.buckling
         result = critical_stresses(
-            job_model(job, case), member and member.length, lengths=job._spec.buckling.lengths
-        )
+            job_model(job, case), member and member.length, lengths=options.lengths,
+            modes=modes or options.modes, terms=options.terms, pure=pure or options.pure,
+        )  # fmt: skip
         return replace(result, _units=("MPa", "mm"))

@@ -8,7 +8,7 @@ from ..design.cold_work import enhanced_strength
 from ..design.csm import Csm, check_csm
 from ..design.result import VALUES, Sheet, Verdict
 from ..fsm import strip_model
-from ..fsm.critical import Namer
+from ..fsm.naming import Namer
 from .job import Job
 
 
@@ -35,7 +35,7 @@ def check(job: Job) -> Verdict:
                 fy = sheet.values["f_ya"] = enhanced_strength(section, material, sheet).average
             source = local if design.local_buckling == "fsm" else None
             check_csm(Csm(section, material, fy, design.gamma_M0 or 1.1, source, sheet), actions)
-            for key in filter(lambda key: getattr(actions, key), ("Vy", "Vz", "T")):
+            for key in filter(lambda key: getattr(actions, key), ("Vy", "Vz", "T", "B")):
                 sheet.gap(f"{key}: there is no check for shear or torsion")
             if job._spec.member:
                 sheet.gap("member buckling: there is no check for it")

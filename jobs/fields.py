@@ -52,7 +52,9 @@ Span = Annotated[Length, Positive]
 Stress = Annotated[float, _measured(units.STRESS)]
 Force = Annotated[float, _measured(units.FORCE)]
 Moment = Annotated[float, _measured(units.MOMENT)]
+Bimoment = Annotated[float, _measured(units.BIMOMENT)]
 Number = Annotated[float, BeforeValidator(_number)]
+Fraction = Annotated[Number, Field(ge=0, le=1)]
 Text = Annotated[str, BeforeValidator(_text), Field(max_length=1000)]
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, located, suggestion
-from ..core.files import PathLike, read_text
+from ..core.files import PathLike, decode, read_bytes
 from ..materials import Material, steel
 from ..materials.material import require_elastic
 from ..materials.steel import default_modulus
@@ -29,6 +29,7 @@ class Job:
     _spec: JobSpec = field(repr=False)
     _section: Section | None = field(repr=False)
     _path: Path | None = field(repr=False)
+    _warnings: list[str] = field(repr=False)
 
     @property
     def section(self) -> Section:
@@ -64,10 +65,6 @@ class Job:
         return self.material.E, self.material.nu
 
     @property
-    def _warnings(self) -> list[str]:
-        return [*self.section.warnings, *assumed_radius(self._spec.section or {}, self.section)]
-
-    @property
     def _cases(self) -> dict[str, ActionsSpec]:
         """The load cases by name; a case without one goes by its number."""
         cases = self._spec.actions or [ActionsSpec()]
@@ -86,12 +83,15 @@ class Job:
         return cases[str(name)], []
 
 
-def _job(data: Mapping[str, Any], path: Path | None) -> Job:
+def _job(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Job:
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise InputError(f"the job is in format {version}, which needs a newer Stripwise")
     spec = validated(JobSpec, data)
-    section = None if spec.section is None else build_section(spec.section)
-    job = Job(spec.title or (section.name if section else ""), spec, section, path)
+    section = None
+    if spec.section is not None:
+        section = build_section(spec.section, path.parent if path else Path())
+        notes = [*notes, *section.warnings, *assumed_radius(spec.section, section)]
+    job = Job(spec.title or (section.name if section else ""), spec, section, path, notes)
     if len(job._cases) < len(spec.actions):
         raise InputError("actions: two load cases have the same name")
     return job
@@ -99,20 +99,20 @@ def _job(data: Mapping[str, Any], path: Path | None) -> Job:
 
 def make_job(**tables: Any) -> Job:
     """A job from the tables of a job file, as dictionaries: ``section={...}, material={...}``."""
-    return _job(tables, None)
+    return _job(tables, None, [])
 
 
 def read_job(path: PathLike) -> Job:
     """Read a TOML job file."""
     with located(path):
-        text = read_text(path, MAX_FILE_MB)
+        text, notes = decode(read_bytes(path, MAX_FILE_MB))
         try:
             data = tomllib.loads(text)
         except (ValueError, RecursionError) as error:
             raise InputError(_not_toml(text, str(error))) from None
         if not data:
             raise InputError("the file is empty")
-        return _job(data, Path(path))
+        return _job(data, Path(path), notes)
 
 
 def _not_toml(text: str, complaint: str) -> str:

@@ -7,7 +7,8 @@ from pydantic import Field
 from ..materials.grades import FORMS
 from ..materials.material import FAMILIES
 from ..sections.stresses import BENDINGS
-from .fields import Force, Moment, Number, OneOrMore, Span, Spec, Stress, Text, choice
+from .buckling_schema import BucklingSpec
+from .fields import Bimoment, Force, Moment, Number, OneOrMore, Span, Spec, Stress, Text, choice
 
 FORMAT = 1
 MAX_CASES = 200
@@ -35,17 +36,12 @@ class ActionsSpec(Spec):
     Vy: Force = 0.0
     Vz: Force = 0.0
     T: Moment = 0.0
+    B: Bimoment = 0.0
     bending: Annotated[str, choice("kind of bending", *BENDINGS)] = "free"
 
 
 class MemberSpec(Spec):
     length: Span
-
-
-class BucklingSpec(Spec):
-    lengths: list[Span] | None = None
-    stresses: list[Stress] | None = None
-    refine: Number = 1.0
 
 
 class DesignSpec(Spec):

@@ -2,6 +2,8 @@
 
 import inspect
 from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
 from typing import Annotated, Any
 
 from .. import sections
@@ -27,6 +29,9 @@ class _Plain(Spec):
     name: Text | None = None
     shape: Annotated[str, choice("shape", *SHAPES)] | None = None
     forming: Annotated[str, choice("forming", *FORMINGS)] | None = None
+    dxf: Text | None = None
+    layer: Text | None = None
+    units: Text | None = None
     back_to_back: bool = False
     closed: bool = False
     lip_angle: Number | None = None
@@ -48,22 +53,26 @@ def _lengths(value: Any, depth: int) -> Any:
     return units.quantity(value, units.LENGTH)
 
 
-def build_section(table: Mapping[str, Any]) -> Section:
+def build_section(table: Mapping[str, Any], folder: Path) -> Section:
+    """``folder`` is where a drawing's path starts from."""
     own = {key: value for key, value in table.items() if key in _Plain.model_fields}
     plain = validated(_Wrapped, {"section": own}).section
     with located("section"):
-        if (plain.name is None) == (plain.shape is None):
+        drawn = plain.dxf is not None and plain.name is None and plain.shape in (None, "polyline")
+        if not drawn and (plain.name is None) == (plain.shape is None):
             require_keys(table, [*_Plain.model_fields, *_every_dimension()])
             raise InputError("give either a name, or a shape with its dimensions")
         function = SHAPES[plain.shape] if plain.shape else sections.named_section
+        if drawn:
+            function = partial(sections.read_dxf, folder / str(plain.dxf).replace("\\", "/"))
         parameters = inspect.signature(function).parameters
-        require_keys(table, [*parameters, "shape", "back_to_back", "properties"])
+        require_keys(table, [*parameters, *["dxf"] * drawn, "shape", "back_to_back", "properties"])
         needed = [key for key, each in parameters.items() if each.default is each.empty]
         if missing := [key for key in needed if key not in table]:
-            raise InputError(f"the shape {plain.shape} needs {', '.join(missing)}")
+            raise InputError(f"the shape {plain.shape or 'polyline'} needs {', '.join(missing)}")
     arguments = {}
     for key in filter(table.__contains__, parameters):
-        depth = {"points": 2, "branches": 3}.get(key, 1) if plain.shape == "polyline" else 0
+        depth = {"points": 2, "branches": 3}.get(key, 1) if "points" in table else 0
         with located(f"section.{key}"):
             if depth > 1 and not isinstance(table[key], list):
                 raise InputError("this must be a list")

@@ -1,6 +1,7 @@
 """Shapes, their centre lines and outlines, their properties, and the catalogue."""
 
 from .catalogue import named_section
+from .dxf import read_dxf
 from .polyline import polyline
 from .properties import Properties
 from .section import Section
@@ -18,6 +19,7 @@ __all__ = [
     "lipped_channel",
     "named_section",
     "polyline",
+    "read_dxf",
     "rhs",
     "sigma",
     "tee",

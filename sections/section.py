@@ -32,6 +32,7 @@ class Section(Tabular):
     _geometry: Geometry = field(repr=False)
     _single: "Section | None" = field(default=None, repr=False)
     _given: Mapping[str, float] = field(default_factory=dict, repr=False)
+    _notes: tuple[str, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         require_choice("forming", self.forming, FORMINGS)
@@ -86,7 +87,7 @@ class Section(Tabular):
 
     @property
     def warnings(self) -> list[str]:
-        return [
+        return [*self._notes] + [
             f"The given {name} is {value / computed:.2f} times the value from the dimensions."
             for name, value, computed in self._beside_computed(self._given)
             if name not in ("It", "Iw") and abs(value / computed - 1) > 0.1

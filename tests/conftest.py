@@ -1,4 +1,6 @@
 import json
+import os
+import shutil
 import sys
 from dataclasses import dataclass
 
@@ -19,6 +21,31 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the outside data folder is absent")
     return folder
+
+
+def program(name):
+    """The path of an outside program; without it the test skips, except in CI."""
+    if path := shutil.which(name):
+        return path
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+
+
+@pytest.fixture
+def page():
+    """A page in headless Chromium, which must log no error and fetch nothing."""
+    from playwright.sync_api import sync_playwright
+
+    path, faults = program("chromium"), []
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=quiet)
+        page = browser.new_page(offline=True)
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("pageerror", faults.append)
+        page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
+        yield page
+        browser.close()
+    assert faults == []
 
 
 @dataclass

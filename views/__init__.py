@@ -3,5 +3,6 @@
 from .figures import save_figure
 from .section import plot_section
 from .signature import plot_buckling
+from .viewer import write_viewer
 
-__all__ = ["plot_buckling", "plot_section", "save_figure"]
+__all__ = ["plot_buckling", "plot_section", "save_figure", "write_viewer"]

@@ -2,11 +2,9 @@
 
 import io
 import warnings
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..core.errors import InputError
-from ..core.files import PathLike, replacing
+from ..core.files import PathLike, replacing, require_suffix
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -32,13 +30,6 @@ def new_figure(width: float, height: float, title: str) -> "Figure":
         title = title if len(title) <= 80 else title[:77] + "..."
         figure.suptitle(title, fontsize=11, parse_math=False)
     return figure
-
-
-def require_suffix(path: PathLike, suffixes: tuple[str, ...]) -> str:
-    suffix = Path(path).suffix.lower()
-    if suffix not in suffixes:
-        raise InputError(f"cannot write {path}: the name must end in {', '.join(suffixes)}")
-    return suffix
 
 
 def save_figure(figure: "Figure", path: PathLike) -> None:

@@ -7,9 +7,12 @@ from stripwise.core import InputError, files
     "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 )
 def test_text_reads_the_same_however_it_was_saved(encoding):
-    assert (
-        files.decode("title = 'Träger'\r\nh = 1\r".encode(encoding)) == "title = 'Träger'\nh = 1\n"
-    )
+    saved = "title = 'Träger'\r\nh = 1\r".encode(encoding)
+    assert files.decode(saved) == ("title = 'Träger'\nh = 1\n", [])
+
+
+def test_another_code_page_gets_a_warning():
+    assert "UTF-8" in files.decode("title = 'Балка'".encode("cp1251"))[1][0]
 
 
 def test_a_failed_write_keeps_the_old_file(tmp_path):
