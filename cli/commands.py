@@ -105,6 +105,19 @@ def buckle(
 
 
 @app.command()
+def mcr(file: JobFile, plot: Picture = None, case: Case = None, as_json: Json = False) -> None:
+    """The elastic critical moment or load of a member, by beam finite elements."""
+    from .. import jobs
+
+    result = jobs.mcr(jobs.read_job(file), case)
+    if plot:
+        from .. import views
+
+        views.save_figure(views.plot_beam(result), plot)
+    show(result, result.to_dict(), as_json)
+
+
+@app.command()
 def check(file: JobFile, as_json: Json = False) -> None:
     """Design checks."""
     from .. import jobs

@@ -12,7 +12,7 @@ from ..sections.geometry import Plated
 from .actions import Actions
 from .plates import buckling_factor, flat_parts
 from .result import Sheet
-from .stress import direct_stress, gross_moments, on_design_axes
+from .stress import direct_stress, on_design_axes
 
 SHAPES = ("rhs", "chs", "i", "channel", "tee", "angle")
 # The local critical stress of the whole section under some actions; infinite if there is none.
@@ -119,7 +119,7 @@ class Csm:
         return f_cr
 
     def _weakest_plate(self, actions: Actions, symbol: str) -> float:
-        shape, moments = self.section._geometry, gross_moments(self.section)
+        shape, moments = self.section._geometry, self.section.properties._moments
         assert isinstance(shape, Plated)
         if self.local is None:
             self.sheet.warn(

@@ -10,11 +10,6 @@ from ..sections.stresses import stress_gradient
 from .actions import Actions
 
 
-def gross_moments(section: Section) -> Moments:
-    p = section.properties
-    return Moments(p.A, p.yc, p.zc, p.Iy, p.Iz, p.Iyz)
-
-
 def direct_stress(moments: Moments, actions: Actions, points: Floats) -> Floats:
     """Compression at points (y, z)."""
     gradient = stress_gradient(moments, actions.My, actions.Mz, actions.bending)

@@ -2,6 +2,7 @@
 
 from .buckling import buckle
 from .checking import check
+from .critical_moment import MemberBuckling, mcr
 from .job import Job, make_job, read_job
 
-__all__ = ["Job", "buckle", "check", "make_job", "read_job"]
+__all__ = ["Job", "MemberBuckling", "buckle", "check", "make_job", "mcr", "read_job"]

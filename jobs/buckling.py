@@ -2,17 +2,57 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..core.errors import InputError, located
+from ..fe.beam.statics import first_order, peak
 from ..fsm import Buckling, Model, critical_stresses, strip_model
+from .beam import job_beam
 from .job import Job
 from .strip_restraints import restrained
+
+_STRIP_ENDS = {
+    ("pinned", "pinned"): "S-S", ("fixed", "fixed"): "C-C", ("fixed", "pinned"): "S-C",
+    ("fixed", "free"): "C-F",
+}  # fmt: skip
+
+
+def _strip_ends(job: Job, notes: list[str]) -> str:
+    member = job._spec.member
+    if member is None:
+        return job._spec.buckling.ends or "S-S"
+    if member.restraints or member.supports or member.segments or member.Lcr_y or member.Lcr_z:
+        notes.append(
+            "The member's restraints, supports, segments and buckling lengths are not in the strip "
+            "model, so its global stress does not reflect them; use mcr for that."
+        )
+    held = [end.replace("fixed_in_plane", "pinned") for end in member.ends]
+    ends = job._spec.buckling.ends or _STRIP_ENDS.get((min(held), max(held)))
+    if ends is None or ("free" in held and ends != "C-F"):
+        raise InputError("member.ends: finite strips can take a free end only on a cantilever")
+    return ends
+
+
+def _strip_loads(job: Job, case: str, notes: list[str]) -> dict[str, float]:
+    """The actions, with the largest moments along the member."""
+    actions, member = job._cases[case], job._spec.member
+    My, Mz = np.array(actions.My), np.array(actions.Mz)
+    if member and (member.loads or member.end_moments):
+        diagrams = first_order(job_beam(job, case))
+        My, Mz = (
+            diagrams.My,
+            diagrams.Mz * (actions.bending == "free" or not job.section.properties.Iyz),
+        )
+    if any(np.ptp(moment) > 1e-6 * np.abs(moment).max() for moment in (My, Mz)):
+        notes.append("The largest moment is taken as uniform; mcr allows for its distribution.")
+    return {"N": actions.N, "My": peak(My), "Mz": peak(Mz), "B": actions.B}
 
 
 def job_model(job: Job, case: str | int | None = None) -> Model:
     """The strip model under one load case."""
-    options, (actions, notes) = job._spec.buckling, job._case(case)
-    section, stresses = job.section, options.stresses
-    loads = {key: getattr(actions, key) for key in ("N", "My", "Mz", "B")}
+    options, (name, notes) = job._spec.buckling, job._case(case)
+    section, stresses, actions = job.section, options.stresses, job._cases[name]
+    loads, ends = _strip_loads(job, name, notes), _strip_ends(job, notes)
     ignored = [key for key in ("Vy", "Vz", "T") if getattr(actions, key)]
     if ignored and not any(loads.values()):
         raise InputError("actions: finite strips need N, My or Mz; shear buckling is not analysed")
@@ -23,7 +63,7 @@ def job_model(job: Job, case: str | int | None = None) -> Model:
             raise InputError("actions: every action is zero, so nothing can buckle")
         stresses = [1.0] * len(section._centre_line(options.refine).nodes)
         notes.append("The job has no actions: a uniform compression of 1 MPa is used.")
-    if section.properties.Iyz and (actions.My or actions.Mz) and actions.bending == "free":
+    if section.properties.Iyz and (loads["My"] or loads["Mz"]) and actions.bending == "free":
         notes.append(
             "The section is free to bend about both principal axes. If sheeting holds it, set "
             'bending = "restrained" under [actions].'
@@ -38,7 +78,7 @@ def job_model(job: Job, case: str | int | None = None) -> Model:
     model = restrained(model, section, options, member and member.length)
     return replace(
         model,
-        ends=options.ends,
+        ends=ends,
         title=job.title,
         warnings=[*job._warnings, *notes, *model.warnings],
     )

@@ -9,10 +9,8 @@ from ..core.errors import InputError, located, require_choice
 from ..fsm.curve import MAX_LENGTHS
 from ..fsm.member import checked_terms
 from ..fsm.model import ENDS, FREEDOMS
-from .fields import Fraction, Length, Number, OneOrMore, Span, Spec, Stress, choice
+from .fields import FEW, AsList, Fraction, Length, Number, Span, Spec, Stress, choice
 from .places import Place
-
-MAX_ITEMS = 200
 
 
 def _place(value: Any) -> Place:
@@ -32,7 +30,6 @@ def _terms(value: Any) -> Any:
 
 Where = Annotated[Place, BeforeValidator(_place)]
 Freedom = Annotated[str, choice("freedom", *FREEDOMS)]
-Words = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
 
 
 class Stiffnesses(Spec):
@@ -86,7 +83,7 @@ class ConnectionSpec(Stiffnesses):
 class FixedSpec(Spec):
     on: Where
     position: Fraction | None = None
-    freedoms: Annotated[list[Freedom], Words, Field(min_length=1)]
+    freedoms: Annotated[list[Freedom], AsList, Field(min_length=1)]
 
 
 class ConstraintSpec(Spec):
@@ -100,26 +97,23 @@ class ConstraintSpec(Spec):
 
 
 class WallMaterialSpec(Spec):
-    on: Annotated[list[str], Words] | None = None
+    on: Annotated[list[str], AsList] | None = None
     E: Annotated[Stress, Field(gt=0)]
     E_across: Annotated[Stress, Field(gt=0)] | None = None
     nu: Number = 0.3
     G: Annotated[Stress, Field(gt=0)] | None = None
 
 
-_FEW = Field(max_length=MAX_ITEMS)
-
-
 class BucklingSpec(Spec):
     lengths: Annotated[list[Span], Field(max_length=MAX_LENGTHS)] | None = None
     stresses: list[Stress] | None = None
     refine: Annotated[Number, Field(ge=0.25, le=32)] = 1.0
-    ends: Annotated[str, choice("end condition", *ENDS)] = "S-S"
+    ends: Annotated[str, choice("end condition", *ENDS)] | None = None
     terms: Annotated[list[int] | str, BeforeValidator(_terms)] | None = None
     modes: Annotated[int, Field(ge=1)] = 1
     pure: bool = False
-    springs: Annotated[list[SpringSpec], OneOrMore, _FEW] = []
-    fixed: Annotated[list[FixedSpec], OneOrMore, _FEW] = []
-    constraints: Annotated[list[ConstraintSpec], OneOrMore, _FEW] = []
-    connections: Annotated[list[ConnectionSpec], OneOrMore, _FEW] = []
-    materials: Annotated[list[WallMaterialSpec], OneOrMore, _FEW] = []
+    springs: Annotated[list[SpringSpec], AsList, FEW] = []
+    fixed: Annotated[list[FixedSpec], AsList, FEW] = []
+    constraints: Annotated[list[ConstraintSpec], AsList, FEW] = []
+    connections: Annotated[list[ConnectionSpec], AsList, FEW] = []
+    materials: Annotated[list[WallMaterialSpec], AsList, FEW] = []

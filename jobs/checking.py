@@ -26,7 +26,11 @@ def check(job: Job) -> Verdict:
 
         sheets = []
         for case in job._cases.values():
-            actions = Actions(**case.model_dump(exclude={"name"}))
+            actions = Actions(
+                **case.model_dump(exclude={"name", "My", "Mz"}),
+                My=max(case.My, key=abs),
+                Mz=max(case.Mz, key=abs),
+            )
             if not actions:
                 raise InputError("actions: there is nothing to check; give N, My or Mz")
             sheets.append(sheet := Sheet())

@@ -1,6 +1,6 @@
 """The kinds of value in a job file, and pydantic's complaints put into plain words."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import Annotated, Any, TypeVar
 
@@ -8,6 +8,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 
 from ..core import units
 from ..core.errors import InputError, require_choice, require_finite, suggestion
+
+T = TypeVar("T")
 
 
 def _measured(kind: units.Kind) -> BeforeValidator:
@@ -27,25 +29,28 @@ def _text(value: Any) -> Any:
     return str(value) if type(value) is int else value
 
 
-def choice(name: str, *choices: str) -> BeforeValidator:
+def chosen(name: str, choices: Sequence[str], value: Any) -> str:
     """One of some words, in any letter case, with spaces, hyphens or underscores."""
 
     def key(word: str) -> str:
         return word.strip().lower().replace("-", "_").replace(" ", "_")
 
-    def chosen(value: Any) -> str:
-        value = {key(word): word for word in choices}.get(key(str(value)), value)
-        require_choice(name, value, choices)
-        return value
-
-    return BeforeValidator(chosen)
+    value = {key(word): word for word in choices}.get(key(str(value)), value)
+    require_choice(name, value, choices)
+    return value
 
 
-def _listed(value: Any) -> Any:
-    return [value] if isinstance(value, Mapping) else value
+def choice(name: str, *choices: str) -> BeforeValidator:
+    return BeforeValidator(partial(chosen, name, choices))
 
 
-OneOrMore = BeforeValidator(_listed)
+def numbered(name: str, items: Sequence[T]) -> Iterator[tuple[str, T]]:
+    """Each item of a list in a job file, with the key by which a message names it."""
+    return ((f"{name}[{number}]", item) for number, item in enumerate(items, 1))
+
+
+AsList = BeforeValidator(lambda value: value if isinstance(value, list | tuple) else [value])
+FEW = Field(max_length=200)
 Positive = Field(gt=0)
 Length = Annotated[float, _measured(units.LENGTH)]
 Span = Annotated[Length, Positive]

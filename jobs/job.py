@@ -70,17 +70,18 @@ class Job:
         cases = self._spec.actions or [ActionsSpec()]
         return {case.name or str(number): case for number, case in enumerate(cases, 1)}
 
-    def _case(self, name: str | int | None) -> tuple[ActionsSpec, list[str]]:
-        """One load case, by name or number, and a warning if others were passed over."""
-        cases = self._cases
+    def _case(self, name: str | int | None) -> tuple[str, list[str]]:
+        """A load case's name, from its name or number, and a warning if others were passed over."""
+        names = list(self._cases)
         if name is None:
-            first = next(iter(cases))
-            note = f"Only load case {first} of {len(cases)} was analysed; choose another by name."
-            return cases[first], [note] * (len(cases) > 1)
-        cases = {**{str(i): case for i, case in enumerate(cases.values(), 1)}, **cases}
-        if str(name) not in cases:
-            raise InputError(f"there is no load case {name!r}. {suggestion(str(name), cases)}")
-        return cases[str(name)], []
+            note = (
+                f"Only load case {names[0]} of {len(names)} was analysed; choose another by name."
+            )
+            return names[0], [note] * (len(names) > 1)
+        known = {**{str(i): each for i, each in enumerate(names, 1)}, **{n: n for n in names}}
+        if str(name) not in known:
+            raise InputError(f"there is no load case {name!r}. {suggestion(str(name), known)}")
+        return known[str(name)], []
 
 
 def _job(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Job:

@@ -2,17 +2,30 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
+from ..core import units
+from ..core.errors import InputError
 from ..materials.grades import FORMS
 from ..materials.material import FAMILIES
 from ..sections.stresses import BENDINGS
 from .buckling_schema import BucklingSpec
-from .fields import Bimoment, Force, Moment, Number, OneOrMore, Span, Spec, Stress, Text, choice
+from .fields import AsList, Bimoment, Force, Moment, Number, Spec, Stress, Text, choice
+from .member_schema import MemberSpec
 
 FORMAT = 1
 MAX_CASES = 200
 Factor = Annotated[Number, Field(ge=0.8, le=3)]
+
+
+def _both_ends(value: Any) -> Any:
+    if isinstance(value, list | tuple) and len(value) != 2:
+        raise InputError("give one moment, or two for the two ends of the member")
+    ends = value if isinstance(value, list | tuple) else [value, value]
+    return [units.quantity(each, units.MOMENT) for each in ends]
+
+
+Diagram = Annotated[tuple[float, float], BeforeValidator(_both_ends)]
 
 
 class MaterialSpec(Spec):
@@ -31,17 +44,13 @@ class MaterialSpec(Spec):
 class ActionsSpec(Spec):
     name: Text = ""
     N: Force = 0.0
-    My: Moment = 0.0
-    Mz: Moment = 0.0
+    My: Diagram = (0.0, 0.0)
+    Mz: Diagram = (0.0, 0.0)
     Vy: Force = 0.0
     Vz: Force = 0.0
     T: Moment = 0.0
     B: Bimoment = 0.0
     bending: Annotated[str, choice("kind of bending", *BENDINGS)] = "free"
-
-
-class MemberSpec(Spec):
-    length: Span
 
 
 class DesignSpec(Spec):
@@ -59,7 +68,7 @@ class JobSpec(Spec):
     title: Text = ""
     section: dict[str, Any] | None = None
     material: MaterialSpec | None = None
-    actions: Annotated[list[ActionsSpec], OneOrMore, Field(max_length=MAX_CASES)] = []
+    actions: Annotated[list[ActionsSpec], AsList, Field(max_length=MAX_CASES)] = []
     member: MemberSpec | None = None
     buckling: BucklingSpec = Field(default_factory=BucklingSpec)
     design: DesignSpec = Field(default_factory=DesignSpec)

@@ -1,8 +1,7 @@
 """Putting a job's springs, fixed freedoms, constraints, connections and materials on its model."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import TypeVar
 
 from ..core.errors import InputError, located
 from ..fsm import Constraint, Model, Spring
@@ -10,14 +9,8 @@ from ..fsm.loading import tied
 from ..fsm.model import FREEDOMS
 from ..sections import Section
 from .buckling_schema import BucklingSpec, ConnectionSpec, Stiffnesses
+from .fields import numbered
 from .places import Places
-
-T = TypeVar("T")
-
-
-def numbered(name: str, items: Sequence[T]) -> Iterator[tuple[str, T]]:
-    """Each item of a list in a job file, with the key by which a message names it."""
-    return ((f"{name}[{number}]", item) for number, item in enumerate(items, 1))
 
 
 def _spring(

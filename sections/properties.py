@@ -60,7 +60,7 @@ class Properties(Tabular):
         self.iy = given.get("iy", math.sqrt(self.Iy / self.A))
         self.iz = given.get("iz", math.sqrt(self.Iz / self.A))
         self.Iyz, self.yc, self.zc = gross.Iyz, gross.yc, gross.zc
-        axes = Moments(self.A, self.yc, self.zc, self.Iy, self.Iz, self.Iyz)
+        self._moments = axes = Moments(self.A, self.yc, self.zc, self.Iy, self.Iz, self.Iyz)
         self.Iu, self.Iv = axes.principal
         self.alpha = math.degrees(axes.alpha)
         self._bendings: dict[str, Bending] = {}

@@ -15,6 +15,7 @@ from ..core.units import parse_unit
 _COMMANDS = {
     "buckle": lambda job: jobs.buckle(job).to_dict(),
     "check": lambda job: jobs.check(job).to_dict(),
+    "mcr": lambda job: jobs.mcr(job).to_dict(),
     "section": lambda job: job.section.properties.to_dict(),
 }
 

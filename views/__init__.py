@@ -1,8 +1,9 @@
 """Pictures of sections and of their buckling."""
 
+from .beam import plot_beam
 from .figures import save_figure
 from .section import plot_section
 from .signature import plot_buckling
 from .viewer import write_viewer
 
-__all__ = ["plot_buckling", "plot_section", "save_figure", "write_viewer"]
+__all__ = ["plot_beam", "plot_buckling", "plot_section", "save_figure", "write_viewer"]

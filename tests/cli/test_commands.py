@@ -51,7 +51,7 @@ def test_exit_status_follows_the_verdict(cli):
         ("r = 3", "lip_angel = 3", "Did you mean 'lip_angle'"),
         ("length =", "lenght =", "member: unknown key 'lenght'. Did you mean 'length'"),
         ("[material]", "[materials]", "Did you mean 'material'"),
-        ('"3 m"', '"-3 m"', "member.length: this must be greater than 0"),
+        ('"3 m"', '"-3 m"', "member.length: this must be greater than"),
         ("S350GD", "S351GD", "unknown grade"),
         ("lipped_channel", "lipped_chanel", "Did you mean 'lipped_channel'"),
         ("title", "format = 2\ntitle", "newer Stripwise"),
@@ -86,3 +86,10 @@ def test_section_and_material(cli):
     )
     assert cli("material", "304", "--format", "calculix", "--out", "card.inp").out == ""
     assert Path("card.inp").read_text(encoding="utf-8") == cli("material", saved(SHS)).out
+
+
+def test_mcr(cli):
+    data = cli("mcr", EXAMPLES / "floor_beam.toml", "--json", "--plot", "beam.svg").json
+    assert data["Mcr"] == approx(data["load_factor"] * max(map(abs, data["diagrams"]["My"])))
+    assert sum(reaction["force"] for reaction in data["reactions"]) == approx(162e3)
+    assert data["C1"] > 1 and Path("beam.svg").stat().st_size > 1e4

@@ -1,0 +1,1 @@
+"""A thin-walled (Vlasov) beam: its forces and its elastic critical loads."""
