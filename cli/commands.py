@@ -118,11 +118,23 @@ def mcr(file: JobFile, plot: Picture = None, case: Case = None, as_json: Json = 
 
 
 @app.command()
-def check(file: JobFile, as_json: Json = False) -> None:
-    """Design checks."""
+def check(
+    file: JobFile,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE.html", help="Write the full calculation.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Design checks of a cross-section or a member."""
     from .. import jobs
 
+    if report:
+        require_suffix(report, (".html", ".htm"))
     verdict = jobs.check(jobs.read_job(file))
+    if report:
+        from .. import views
+
+        views.write_report(verdict, report)
     show(verdict, verdict.to_dict(), as_json)
     raise typer.Exit(0 if verdict.passed else 1)
 

@@ -33,15 +33,18 @@ class Working:
     notes: list[str] = field(default_factory=list)
     topic: str = ""
     _known: dict[str, float] = field(default_factory=dict)
+    _included: list["Working"] = field(default_factory=list)
 
     def given(self, **values: float) -> None:
         """Make symbols available to later formulae, without a step of their own."""
         self._known.update(values)
 
     def step(
-        self, symbol: str, value: float, unit: str = "", clause: str = "", formula: str = ""
-    ) -> float:
-        """Record a result and hand it back. Symbols in braces are those known so far."""
+        self, symbol: str, value: float, unit: str = "", clause: str = "", formula: str = "",
+        /, **given: float,
+    ) -> float:  # fmt: skip
+        """Record a result and hand it back. Symbols in braces are earlier steps, or ``given``."""
+        self._known.update(given)
 
         def number(match: re.Match[str]) -> str:
             known = self._known[match[1]]
@@ -54,6 +57,17 @@ class Working:
         )
         self._known[symbol] = value
         return value
+
+    def include(self, other: "Working") -> None:
+        """Take in a piece of working that was done once and is needed again, unless it is here."""
+        if not self.shows(other):
+            self._included.append(other)
+            known = {*map(id, self.steps)}
+            self.steps += [step for step in other.steps if id(step) not in known]
+            self.notes += [note for note in other.notes if note not in self.notes]
+
+    def shows(self, other: "Working") -> bool:
+        return any(other is each or each.shows(other) for each in self._included)
 
     def note(self, text: str) -> None:
         if text not in self.notes:

@@ -1,5 +1,5 @@
-"""Design rules as pure functions. Critical loads arrive as numbers."""
+"""Design rules as pure functions. Critical loads arrive as numbers; ``jobs.check`` runs them."""
 
-from .result import Check, Verdict
+from .result import Check
 
-__all__ = ["Check", "Verdict"]
+__all__ = ["Check"]

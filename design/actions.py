@@ -7,6 +7,7 @@ from dataclasses import dataclass
 class Actions:
     """Design values in N and mm. N, My and Mz compress the section, its top, and its right side.
 
+    ``T_w`` is the part of the torque ``T`` that warping carries, and ``B`` the bimoment.
     ``bending`` is as in ``sections.stresses.stress_gradient``.
     """
 
@@ -17,6 +18,7 @@ class Actions:
     Vz: float = 0.0
     T: float = 0.0
     B: float = 0.0
+    T_w: float = 0.0
     bending: str = "free"
 
     def __bool__(self) -> bool:

@@ -1,8 +1,6 @@
 """The Continuous Strength Method: P413 Annex D."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
 
 from ..core.errors import ScopeError
 from ..materials import Material
@@ -10,13 +8,12 @@ from ..materials.csm import csm_material
 from ..sections import Section
 from ..sections.geometry import Plated
 from .actions import Actions
+from .design import Design
 from .plates import buckling_factor, flat_parts
 from .result import Sheet
 from .stress import direct_stress, on_design_axes
 
 SHAPES = ("rhs", "chs", "i", "channel", "tee", "angle")
-# The local critical stress of the whole section under some actions; infinite if there is none.
-LocalBuckling = Callable[[Actions], float]
 
 
 def require_scope(section: Section, material: Material) -> None:
@@ -33,13 +30,6 @@ def require_scope(section: Section, material: Material) -> None:
             f"the CSM (P413 Annex D) does not cover {what}; it covers {', '.join(SHAPES)}. "
             'Use method = "classes"'
         )
-    if isinstance(section._geometry, Plated):
-        for part in flat_parts(section._geometry):
-            if part.width / part.t > (limit := 50 if part.outstand else 400):
-                raise ScopeError(
-                    f"the {part.name} has b/t = {part.width / part.t:.0f}, over the limit of "
-                    f"{limit} in P413 Table 5.1"
-                )
 
 
 def base_curve(slenderness: float, tube: bool) -> float:
@@ -66,23 +56,21 @@ def bending_parameter(section: Section, axis: str) -> float:
     return {"y": about_y, "z": about_z}.get(axis, min(about_y, about_z))
 
 
-@dataclass
 class Csm:
-    """Resistances of one section. Without ``local``, eq. D.4 gives the critical stresses."""
+    """Resistances of one section. Their working goes on whichever sheet is set."""
 
-    section: Section
-    material: Material
-    fy: float
-    gamma: float
-    local: LocalBuckling | None
-    sheet: Sheet
-    _found: dict[Actions, float] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        require_scope(self.section, self.material)
-        self.tube = self.section.shape == "chs"
+    def __init__(self, design: Design, sheet: Sheet) -> None:
+        require_scope(design.section, design.material)
+        self.design, self.section, self.material = design, design.section, design.material
+        self.fy, self.gamma, self.tube, self.sheet = (
+            design.fy,
+            design.rules.gamma_M0,
+            design.tube,
+            sheet,
+        )
         self.model = m = csm_material(self.material, self.fy)
-        sheet = self.sheet
+        self.by_strips = design.rules.local_buckling == "fsm"
+        self._found: dict[Actions, float] = {}
         sheet.given(f_y=m.fy, f_u=m.fu, E=m.E, nu=self.material.nu, C1=m.C1, C2=m.C2, C3=m.C3)
         sheet.given(gamma_M0=self.gamma, A=self.section.properties.A)
         sheet.step("eps_y", m.eps_y, "", "P413 D.2", "{f_y} / {E}")
@@ -92,6 +80,11 @@ class Csm:
         self.limit = min(15.0, max(m.C1 * m.eps_u / m.eps_y, 1.0))
         formula = "min(15, {C1} * {eps_u} / {eps_y})"
         sheet.step("strain limit", self.limit, "", "P413 eq. D.2", formula)
+        self._symbols = dict(sheet._known)
+
+    def start(self, sheet: Sheet) -> None:
+        self.sheet, self._found = sheet, {}
+        sheet.given(**self._symbols)
 
     def critical_stress(self, actions: Actions, label: str) -> float:
         if actions in self._found:
@@ -104,7 +97,7 @@ class Csm:
             f_cr = sheet.step(
                 symbol, E / math.sqrt(3 * (1 - nu**2)) * 2 * t / d, "MPa", "P413 eq. D.5", formula
             )
-        elif self.local and math.isfinite(f_cr := self.local(actions)):
+        elif self.by_strips and math.isfinite(f_cr := self.design.strips("local", actions)[0]):
             sheet.step(symbol, f_cr, "MPa", "P413 D.3.2", "finite strips, local mode")
         else:
             f_cr = self._weakest_plate(actions, symbol)
@@ -121,8 +114,8 @@ class Csm:
     def _weakest_plate(self, actions: Actions, symbol: str) -> float:
         shape, moments = self.section._geometry, self.section.properties._moments
         assert isinstance(shape, Plated)
-        if self.local is None:
-            self.sheet.warn(
+        if not self.by_strips:
+            self.sheet.warnings.append(
                 "Eq. D.4 on the flat width is no lower bound: a section with rounded corners or "
                 'welds can buckle well below it. local_buckling = "fsm" analyses the whole section.'
             )
@@ -207,30 +200,27 @@ class Csm:
         return sheet.step(f"M_csm,{axis},Rd", resistance, "N mm", clause, formula), clause
 
 
-def check_csm(csm: Csm, actions: Actions) -> None:
-    """Axial force, each moment, and their interaction."""
-    sheet, section = csm.sheet, csm.section
-    actions, axes = on_design_axes(section, actions)
-    if csm.tube and actions.My and actions.Mz:
-        actions = Actions(N=actions.N, My=math.hypot(actions.My, actions.Mz))
-        sheet.note("The two moments on the round tube are taken as their resultant.")
+def check_csm(csm: Csm, actions: Actions, left: dict[str, float], sheet: Sheet) -> None:
+    """Compression, each moment, and their interaction; ``left`` is what shear leaves of each."""
+    csm.start(sheet)
+    actions, axes = on_design_axes(csm.section, actions)
+    if actions.B and not csm.design.closed:
+        sheet.gaps.append('the bimoment: the CSM has no rule for it; use method = "classes"')
     used: dict[str, float] = {}
     singles: list[Actions] = []
     if actions.N > 0:
         resistance, clause = csm.compression()
+        resistance *= left["N"]
         sheet.values["N_c_Rd"] = resistance
         sheet.check("compression", clause, actions.N, resistance, "N")
         used["N"], singles = actions.N / resistance, [Actions(N=1.0)]
     elif actions.N < 0:
-        resistance = section.properties.A * csm.fy / csm.gamma
-        sheet.step("N_pl,Rd", resistance, "N", "P413 eq. 5.23", "{A} * {f_y} / {gamma_M0}")
-        sheet.values["N_t_Rd"] = resistance
-        sheet.check("tension", "P413 eq. 5.23", actions.N, resistance, "N")
-        used["N"] = -actions.N / resistance
+        used["N"] = -actions.N / sheet.values["N_t_Rd"]
     for axis, key in zip(axes, ("My", "Mz"), strict=True):
         if abs(moment := getattr(actions, key)) > 1e-9 * math.hypot(actions.My, actions.Mz):
             singles.append(Actions(**{key: math.copysign(1.0, moment)}, bending=actions.bending))
             resistance, clause = csm.bending(axis, singles[-1])
+            resistance *= left[key] if axes == "yz" else min(left["My"], left["Mz"])
             sheet.values[f"M{axis}_c_Rd"] = resistance
             sheet.check(f"bending about {axis}", clause, moment, resistance, "N mm")
             used[key] = abs(moment) / resistance
@@ -249,10 +239,13 @@ def _interaction(csm: Csm, used: dict[str, float], stocky: bool) -> None:
     sheet, section = csm.sheet, csm.section
     n, m_y, m_z = (used.get(key, 0.0) for key in ("N", "My", "Mz"))
     sheet.given(n=n, m_y=m_y, m_z=m_z)
-    if stocky and n < 1 and csm.tube:
+    if stocky and n >= 0.999 and section.shape in ("rhs", "chs"):
+        value, clause = max(n + m_y + m_z, 1e3 * (m_y + m_z)), "P413 D.6"
+        formula = "N leaves nothing for bending"
+    elif stocky and csm.tube:
         value, clause = (m_y + m_z) / (1 - n**1.7), "P413 eq. D.15"
         formula = "({m_y} + {m_z}) / (1 - {n}^1.7)"
-    elif stocky and n < 1 and section.shape == "rhs":
+    elif stocky and section.shape == "rhs":
         size, A = section.dimensions, section.properties.A
         a_w, a_f = (min(1 - 2 * size[side] * size["t"] / A, 0.5) for side in "bh")
         value, formula = rhs_interaction(sheet, n, m_y, m_z, a_w, a_f)
@@ -261,8 +254,10 @@ def _interaction(csm: Csm, used: dict[str, float], stocky: bool) -> None:
         value, formula = n + m_y + m_z, "{n} + {m_y} + {m_z}"
         clause = "P413 eq. D.16" if csm.tube else "P413 eq. D.14"
         if section.shape not in ("rhs", "chs"):
-            sheet.warn("Annex D has no interaction rule for this shape: the linear one is used.")
-    sheet.check("combined actions", clause, sheet.step("U", value, "", clause, formula), 1.0)
+            sheet.warnings.append(
+                "Annex D has no interaction rule for this shape: the linear one is used."
+            )
+    sheet.interaction("combined actions", clause, value, formula)
 
 
 def rhs_interaction(

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from scipy.linalg import eigh
 
 from ..sections import Properties
 
@@ -37,15 +36,19 @@ def column_loads(
     Where the principal axes are inclined, y and z stand for the major and the minor one, and the
     longer of their two lengths serves for both.
     """
-    I_y, I_z, ys, zs = p.Iy, p.Iz, p.ys, p.zs
-    if p.Iyz:
-        c, s = math.cos(math.radians(p.alpha)), math.sin(math.radians(p.alpha))
-        I_y, I_z, ys, zs = p.Iu, p.Iv, c * ys + s * zs, c * zs - s * ys
-        L_y, L_z = max(L_y, L_z), max(L_y, L_z)
-    r2 = (I_y + I_z) / p.A + ys**2 + zs**2
-    loads = [math.pi**2 * E * I_y / L_y**2, math.pi**2 * E * I_z / L_z**2]
-    loads.append((G * p.It + math.pi**2 * E * p.Iw / L_T**2) / r2)
-    coupled = [i for i, offset in enumerate((ys, zs, math.inf)) if abs(offset) > 1e-3 * r2**0.5]
-    work = np.array([[1, 0, ys], [0, 1, zs], [ys, zs, r2]])[np.ix_(coupled, coupled)]
-    together = eigh(np.diag(np.multiply(loads, [1, 1, r2])[coupled]), work, eigvals_only=True)[0]
-    return dict(zip(("Ncr_y", "Ncr_z", "Ncr_T", "Ncr_TF"), [*loads, float(together)], strict=True))
+    I_y, I_z = (p.Iu, p.Iv) if p.Iyz else (p.Iy, p.Iz)
+    L_y, L_z = [max(L_y, L_z)] * 2 if p.Iyz else (L_y, L_z)
+    N_y, N_z = math.pi**2 * E * I_y / L_y**2, math.pi**2 * E * I_z / L_z**2
+    N_T = (G * p.It + math.pi**2 * E * p.Iw / L_T**2) / ((I_y + I_z) / p.A + p.ys**2 + p.zs**2)
+    return {"Ncr_y": N_y, "Ncr_z": N_z, "Ncr_T": N_T, "Ncr_TF": coupled_load(p, N_y, N_z, N_T)}
+
+
+def coupled_load(p: Properties, N_y: float, N_z: float, N_T: float) -> float:
+    """The lowest load of twist together with whichever flexural modes it couples with."""
+    turn = math.radians(p.alpha) if p.Iyz else 0.0
+    c, s, r = math.cos(turn), math.sin(turn), math.sqrt((p.Iy + p.Iz) / p.A + p.ys**2 + p.zs**2)
+    y, z = (c * p.ys + s * p.zs) / r, (c * p.zs - s * p.ys) / r
+    flexibility = np.array([N_y, N_z, N_T]) ** -0.5 * (np.abs([y, z, 1]) > 1e-3)
+    work = np.array([[1, 0, y], [0, 1, z], [y, z, 1]]) * np.outer(flexibility, flexibility)
+    largest = float(np.linalg.eigvalsh(work)[-1])
+    return 1 / largest if largest > 0 else math.inf

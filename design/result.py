@@ -1,24 +1,27 @@
-"""Checks, and the verdict that they add up to."""
+"""Checks, and the sheet on which a load case's working is gathered."""
 
 import math
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from ..core.display import Table, Tabular, with_unit
-from ..core.working import Step, Working
-
-VALUES = ("f_cr", "f_ya", "A_eff", "Wy_eff", "N_c_Rd", "N_b_Rd", "My_c_Rd", "Mcr", "M_b_Rd")
+from ..core.working import Working
 
 
 @dataclass(frozen=True)
 class Check:
-    """An effect against a resistance, in N and mm. An interaction has a resistance of 1."""
+    """An effect against a resistance, in N and mm. An interaction has a resistance of 1.
+
+    ``at`` is the place along the member, where the check belongs to one.
+    """
 
     name: str
     clause: str
     effect: float
     resistance: float
     unit: str = ""
+    at: float | None = None
+    case: str = ""
+    topic: str = ""
 
     @property
     def utilisation(self) -> float:
@@ -34,81 +37,47 @@ class Check:
 
 @dataclass
 class Sheet(Working):
-    """The working of one load case, with its checks, its headline values and its gaps."""
+    """Working, with its checks and its headline values.
+
+    ``gaps`` needed checking and were not checked, so the job cannot pass. ``outside`` are checks
+    that the job does not describe, such as the bearings of a beam.
+    """
 
     checks: list[Check] = field(default_factory=list)
     values: dict[str, float] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     gaps: list[str] = field(default_factory=list)
+    outside: list[str] = field(default_factory=list)
     section_class: int | None = None
+    at: float | None = None
+
+    @property
+    def utilisation(self) -> float:
+        return max((check.utilisation for check in self.checks), default=0.0)
 
     def check(
         self, name: str, clause: str, effect: float, resistance: float, unit: str = ""
-    ) -> None:
+    ) -> float:
+        """Record a check, and hand back its utilisation."""
         if not (math.isfinite(effect) and 0 < resistance < math.inf):
-            self.gap(f"{name} ({clause}): the rule gives no usable resistance here")
-        else:
-            self.checks.append(Check(name, clause, abs(float(effect)), float(resistance), unit))
-
-    def gap(self, reason: str) -> None:
-        """Something that needed checking and was not checked. The job cannot then pass."""
-        if reason not in self.gaps:
-            self.gaps.append(reason)
-
-    def warn(self, text: str) -> None:
-        if text not in self.warnings:
-            self.warnings.append(text)
-
-
-@dataclass(frozen=True, eq=False)
-class Verdict(Tabular):
-    """The result of checking a job.
-
-    ``passed`` is true only if every check passes and nothing that the job asks for was left
-    unchecked. ``not_checked`` also lists what lies outside the job, such as member buckling when
-    it has no member.
-    """
-
-    title: str
-    passed: bool
-    utilisation: float
-    section_class: int | None
-    checks: list[Check]
-    not_checked: list[str]
-    values: dict[str, float | None]
-    steps: list[Step]
-    assumptions: list[str]
-    warnings: list[str]
-
-    @property
-    def _summary(self) -> str:
-        if self.passed:
-            return f"PASS, utilisation {self.utilisation:.3f}"
-        if self.utilisation > 1:
-            return f"FAIL, utilisation {self.utilisation:.3f}"
-        return "NOT VERIFIED: a needed check was not made"
-
-    def to_dict(self) -> dict[str, Any]:
-        keys = ("passed", "utilisation", "section_class", "not_checked", "values", "assumptions")
-        return {
-            **{key: getattr(self, key) for key in keys},
-            "checks": [check.to_dict() for check in self.checks],
-            "steps": [asdict(step) for step in self.steps if math.isfinite(step.value)],
-            "warnings": self.warnings,
-        }
-
-    def _tables(self) -> list[Table]:
-        rows = [
-            (
-                check.name,
-                check.clause,
-                with_unit(check.effect, check.unit),
-                with_unit(check.resistance, check.unit),
-                f"{check.utilisation:.3f} {'ok' if check.passed else 'FAIL'}",
+            self.gaps.append(f"{name} ({clause}): the rule gives no usable resistance here")
+            return 1.0
+        self.checks.append(
+            Check(
+                name, clause, abs(float(effect)), float(resistance), unit, self.at, "", self.topic
             )
-            for check in self.checks
-        ]
-        tables = [Table(self.title, ("check", "clause", "effect", "resistance", "util."), rows)]
-        if self.not_checked:
-            tables.append(Table("", ("not checked",), [(text,) for text in self.not_checked]))
-        return [*tables, Table("", ("verdict",), [(self._summary,)])]
+        )
+        return self.checks[-1].utilisation
+
+    def interaction(
+        self, name: str, clause: str, value: float, formula: str, /, **given: float
+    ) -> None:
+        self.check(name, clause, self.step("U", value, "", clause, formula, **given), 1.0)
+
+    def include(self, other: Working) -> None:
+        super().include(other)
+        if isinstance(other, Sheet):
+            self.values = other.values | self.values
+            for name in ("checks", "warnings", "gaps", "outside"):
+                own = getattr(self, name)
+                own += [item for item in getattr(other, name) if item not in own]

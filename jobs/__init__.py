@@ -4,5 +4,6 @@ from .buckling import buckle
 from .checking import check
 from .critical_moment import MemberBuckling, mcr
 from .job import Job, make_job, read_job
+from .verdict import Verdict
 
-__all__ = ["Job", "MemberBuckling", "buckle", "check", "make_job", "mcr", "read_job"]
+__all__ = ["Job", "MemberBuckling", "Verdict", "buckle", "check", "make_job", "mcr", "read_job"]

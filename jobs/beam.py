@@ -21,7 +21,7 @@ def member_of(job: Job) -> MemberSpec:
     return job._spec.member
 
 
-def _within(x: float, length: float, key: str = "at") -> float:
+def within(x: float, length: float, key: str = "at") -> float:
     if not -1e-9 * length <= x <= length * (1 + 1e-9):
         raise InputError(f"{key} = {x:g} mm is beyond the end of the member, 0 to {length:g} mm")
     if 0 < x < min(20, length / 200):
@@ -32,8 +32,8 @@ def _within(x: float, length: float, key: str = "at") -> float:
 
 
 def _stretch(spec: Stretch, length: float) -> tuple[float, float]:
-    start = _within(spec.start or 0.0, length, "from")
-    end = length if spec.to is None else _within(spec.to, length, "to")
+    start = within(spec.start or 0.0, length, "from")
+    end = length if spec.to is None else within(spec.to, length, "to")
     if end - start <= 2 * SNAP * length:
         raise InputError(f"to must lie beyond from by more than {2 * SNAP * length:g} mm")
     return start, end
@@ -43,7 +43,7 @@ def restraints_of(member: MemberSpec) -> list[Restraint]:
     """A restraint at an end or a support replaces what it names there, and leaves the rest."""
     length = member.length
     with located("member.supports"):
-        usual = {_within(x, length, "a support"): "pinned" for x in member.supports}
+        usual = {within(x, length, "a support"): "pinned" for x in member.supports}
     usual |= dict(zip((0.0, length), member.ends, strict=True))
     held = {x: dict.fromkeys(ENDS[kind], RIGID) for x, kind in usual.items()}
     own = []
@@ -51,7 +51,7 @@ def restraints_of(member: MemberSpec) -> list[Restraint]:
         with located(key):
             if spec.at is None:
                 own.append(Restraint(*_stretch(spec, length), spec.stiffness, spec.height))
-            for x in (_within(x, length) for x in spec.at or ()):
+            for x in (within(x, length) for x in spec.at or ()):
                 own.append(Restraint(x, None, spec.stiffness, spec.height))
                 for place in (place for place in held if abs(place - x) <= SNAP * length):
                     held[place] = {k: v for k, v in held[place].items() if k not in spec.stiffness}
@@ -67,7 +67,7 @@ def _loads(job: Job, case: str, restraints: list[Restraint]) -> list[Load]:
             if spec.at is None:
                 start, end = _stretch(spec, member.length)
             else:
-                start, end = _within(spec.at, member.length), None
+                start, end = within(spec.at, member.length), None
         if spec.case is None or case in spec.case:
             kind = spec.direction == "y", spec.type == "moment"
             loads.append(Load(start, end, spec.values, spec.height, *kind, spec.eccentricity))

@@ -1,54 +1,204 @@
-"""Design checks of a job."""
+"""Design checks of a job: every load case, and the verdict that they add up to."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
 
 from ..core.errors import InputError, ScopeError, located
+from ..design import Check
 from ..design.actions import Actions
 from ..design.cold_work import enhanced_strength
-from ..design.csm import Csm, check_csm
-from ..design.result import VALUES, Sheet, Verdict
+from ..design.cross_section import Place
+from ..design.csm import require_scope
+from ..design.design import Design, Strips
+from ..design.limits import require_proportions
+from ..design.result import Sheet
+from ..design.rules import Rules, resolved
+from ..fe.beam.buckling import Buckled
+from ..fe.beam.statics import peak
 from ..fsm import strip_model
 from ..fsm.naming import Namer
+from . import span_checks
 from .job import Job
+from .span import Span
+from .verdict import GAINS, VALUES, Verdict
+
+
+def _strips(job: Job) -> Strips:
+    @cache
+    def namer(actions: Actions) -> Namer:
+        section = job.section
+        if section._single and not (actions.Mz or section._single.properties.Iyz):
+            section = section._single  # fasteners are too far apart to help the short waves
+        share = section.properties._gross.A / job.section.properties._gross.A
+        loads = {key: getattr(actions, key) * share for key in ("N", "My", "Mz")}
+        return Namer(strip_model(section, job.material, bending=actions.bending, **loads))
+
+    @cache
+    def strips(mode: str, actions: Actions) -> tuple[float, float]:
+        found = getattr(namer(actions), mode)()
+        return (found.stress, found.load_factor) if found else (math.inf, math.inf)
+
+    return strips
+
+
+def _designed(job: Job, rules: Rules, strips: Strips) -> tuple[Design, Sheet]:
+    """With the working of its strength."""
+    design = Design(job.section, job.material, rules, job.material.fy, strips)
+    sheet = design.sheet("Strength gained by cold forming")
+    if rules.method == "csm":
+        require_scope(job.section, job.material)
+    if rules.cold_work:
+        sheet.values["f_ya"] = enhanced_strength(job.section, job.material, sheet).average
+        design = replace(design, fy=sheet.values["f_ya"])
+        if job._material_spec.fy is not None:
+            sheet.warnings.append("Annex B takes the given fy as the strip's, before it is formed.")
+    require_proportions(design)
+    return design, sheet
+
+
+def _check_case(
+    job: Job, case: str, design: Design, sheet: Sheet
+) -> tuple[Actions, Buckled | None]:
+    """Gives the largest actions, and the member's mode if the beam solver found one."""
+    given = job._cases[case]
+    forces = given.model_dump(include={"N", "Vy", "Vz", "T", "B", "bending"})
+    ends = [
+        Actions(**forces, My=My, Mz=Mz)
+        for My, Mz in dict.fromkeys(zip(given.My, given.Mz, strict=True))
+    ]
+    if job._spec.member is None:
+        if given.limit_state == "sls":
+            raise InputError("a serviceability case needs a [member] with its loads")
+        if not any(ends):
+            raise InputError(
+                "there is nothing to check; give N, My, Mz, Vy, Vz or T under [actions]"
+            )
+        sheets = [
+            span_checks.section_sheet(design, each, Place(holes=job._holes))
+            for each in ends
+            if each
+        ]
+        span_checks.gather(sheet, sheets)
+        sheet.section_class = max(sheets, key=lambda each: each.utilisation).section_class
+        if given.N > 0 or any(given.My) or any(given.Mz):
+            sheet.outside.append("member buckling: the job has no [member]")
+        return max(ends, key=lambda each: abs(each.My)), None
+    span = Span(job, case, design)
+    d = span.diagrams
+    largest = Actions(given.N, peak(d.My), peak(d.Mz), bending=span.bending)
+    if not (largest or any(ends) or d.T.any()):
+        raise InputError("there is nothing to check; give [actions], or loads that bend the member")
+    if given.limit_state == "sls":
+        span_checks.check_deflection(span, sheet)
+        return Actions(), None
+    span_checks.check_sections(span, sheet)
+    try:
+        buckled = span_checks.check_stability(span, sheet)
+    except ScopeError as error:
+        if design.rules.method != "csm":
+            raise
+        buckled = None
+        sheet.gaps.append(f"member buckling: {str(error).partition(';')[0]}")
+    span_checks.check_web(span, sheet)
+    _note_loading(span, sheet)
+    return largest, buckled
+
+
+def _note_loading(span: Span, sheet: Sheet) -> None:
+    forces = [load for load in span.beam.loads if not load.couple and not load.sideways]
+    if forces and not any(case.limit_state == "sls" for case in span.job._cases.values()):
+        sheet.outside.append('deflection: no load case has limit_state = "sls"')
+    if any(load.height == "shear_centre" for load in forces):
+        sheet.note("Loads with no height act at the shear centre; above it they lower Mcr.")
+    if (
+        forces
+        and span.design.section.properties.ys
+        and not any(load.eccentricity for load in forces)
+    ):
+        sheet.warnings.append(
+            "The loads are taken to pass through the shear centre, which is not on the section's "
+            "middle; give their eccentricity to include the torsion."
+        )
+    if span.bending == "restrained":
+        sheet.outside.append(
+            "whatever restrains the bending, and the free flange's own sideways bending"
+        )
+
+
+def _gains(job: Job, design: Design, actions: Actions) -> dict[str, dict[str, float | None]]:
+    """Each cross-section resistance without and with Annex B and the CSM, where they apply."""
+    if design.rules.name != "p413":
+        return {}
+    alone = [Actions(N=1.0)] * (actions.N > 0)
+    alone += [
+        Actions(**{key: math.copysign(1, M)}, bending=actions.bending)
+        for key in ("My", "Mz")
+        if (M := getattr(actions, key))
+    ]
+    gains: dict[str, dict[str, float | None]] = {}
+    for key in GAINS:
+        choices = {
+            "cold_work": key in ("cold_work", "both"),
+            "method": "csm" if key in ("csm", "both") else "classes",
+        }
+        for each in alone:
+            with suppress(ScopeError):
+                variant = _designed(job, replace(design.rules, **choices), design.strips)[0]
+                for name, value in span_checks.section_sheet(variant, each, Place()).values.items():
+                    if name.endswith("_c_Rd") and (name[0] == "N") == bool(each.N):
+                        gains.setdefault(name, dict.fromkeys(GAINS))[key] = value
+    return {name: row for name, row in gains.items() if any(list(row.values())[1:])}
+
+
+def _worst_checks(sheets: dict[str, Sheet]) -> list[Check]:
+    worst: dict[str, Check] = {}
+    for case, sheet in sheets.items():
+        for check in sheet.checks:
+            if check.name not in worst or check.utilisation > worst[check.name].utilisation:
+                worst[check.name] = replace(check, case=case)
+    return list(worst.values())
 
 
 def check(job: Job) -> Verdict:
-    """Check every load case."""
+    """Check every load case, at every place along the member."""
     with located(job._path):
-        section, material, design = job.section, job.material, job._spec.design
-        if design.method != "csm":
-            raise ScopeError('design.method: only "csm" is available')
-
-        def local(actions: Actions) -> float:
-            loads = {key: getattr(actions, key) for key in ("N", "My", "Mz", "bending")}
-            found = Namer(strip_model(section, material, **loads)).local()
-            return found.stress if found else math.inf
-
-        sheets = []
-        for case in job._cases.values():
-            actions = Actions(
-                **case.model_dump(exclude={"name", "My", "Mz"}),
-                My=max(case.My, key=abs),
-                Mz=max(case.Mz, key=abs),
-            )
-            if not actions:
-                raise InputError("actions: there is nothing to check; give N, My or Mz")
-            sheets.append(sheet := Sheet())
-            fy = material.fy
-            if design.cold_work:
-                fy = sheet.values["f_ya"] = enhanced_strength(section, material, sheet).average
-            source = local if design.local_buckling == "fsm" else None
-            check_csm(Csm(section, material, fy, design.gamma_M0 or 1.1, source, sheet), actions)
-            for key in filter(lambda key: getattr(actions, key), ("Vy", "Vz", "T", "B")):
-                sheet.gap(f"{key}: there is no check for shear or torsion")
-            if job._spec.member:
-                sheet.gap("member buckling: there is no check for it")
-    worst = max(sheets, key=lambda sheet: max((c.utilisation for c in sheet.checks), default=0))
-    gaps = list(dict.fromkeys(gap for sheet in sheets for gap in sheet.gaps))
-    utilisation = max((c.utilisation for c in worst.checks), default=0.0)
-    outside = [] if job._spec.member else ["member buckling: the job has no [member]"]
+        rules = resolved(job.section, job.material, **job._spec.design.model_dump())
+        design, strength = _designed(job, rules, _strips(job))
+        sheets, extras = dict[str, Sheet](), dict[str, tuple[Actions, Buckled | None]]()
+        for case in job._cases:
+            sheets[case] = sheet = design.sheet()
+            sheet.include(strength)
+            with located(f"load case {case}" * (len(job._cases) > 1)):
+                extras[case] = _check_case(job, case, design, sheet)
+            sheet.values |= strength.values
+        cases = {case: sheet.utilisation for case, sheet in sheets.items()}
+        sheets = dict(sorted(sheets.items(), key=lambda pair: -pair[1].utilisation))
+        case, total = next(iter(sheets)), Sheet()
+        for sheet in sheets.values():
+            total.include(sheet)
+        ultimate = next((name for name in sheets if extras[name][0]), case)
+        gains, checks = _gains(job, design, extras[ultimate][0]), _worst_checks(sheets)
+    if all(given.limit_state == "sls" for given in job._cases.values()):
+        total.outside.append("strength and stability: every load case is for serviceability")
+    governing = max(checks, key=lambda each: each.utilisation, default=None)
+    if rules.method == "csm" and governing and "eq. D." not in governing.clause:
+        total.warnings.append(
+            f"The CSM (Annex D) covers cross-sections only; {governing.name} governs, and gains "
+            "nothing from it."
+        )
+    if job._spec.buckling.model_fields_set:
+        total.warnings.append(
+            "[buckling] is for the buckle command; the checks use the bare section."
+        )
     return Verdict(
-        job.title, utilisation <= 1 and not gaps, utilisation, None, worst.checks, gaps + outside,
-        {**dict.fromkeys(VALUES), **worst.values}, worst.steps, worst.notes,
-        [*job._warnings, *worst.warnings],
+        title=job.title, rules=rules.name,
+        passed=bool(checks) and cases[case] <= 1 and not total.gaps, utilisation=cases[case],
+        section_class=sheets[ultimate].section_class, case=case, cases=cases, checks=checks,
+        not_checked=total.gaps + total.outside, values={**dict.fromkeys(VALUES), **total.values},
+        gains=gains, assumptions=[f"{job.material.name}: {job.material.basis}.", *total.notes],
+        warnings=list(dict.fromkeys([*job._warnings, *total.warnings])),
+        _job=job, _design=design, _sheets=sheets, _actions=extras[ultimate][0],
+        _buckled=extras[ultimate][1],
     )  # fmt: skip

@@ -8,8 +8,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..core.errors import InputError, located, suggestion
 from ..core.files import PathLike, decode, read_bytes
+from ..design.holes import Holes
 from ..materials import Material, steel
 from ..materials.material import require_elastic
 from ..materials.steel import default_modulus
@@ -30,6 +33,7 @@ class Job:
     _section: Section | None = field(repr=False)
     _path: Path | None = field(repr=False)
     _warnings: list[str] = field(repr=False)
+    _data: Mapping[str, Any] = field(repr=False)  # as it was written
 
     @property
     def section(self) -> Section:
@@ -40,10 +44,20 @@ class Job:
 
     @cached_property
     def material(self) -> Material:
-        given, section = self._material_spec, self._section
+        return self._steel(self._section)
+
+    def _steel(self, section: Section | None) -> Material:
+        given = self._material_spec
         made = {"t": section.thickness, "forming": section.forming} if section else {}
         with located(self._path), located("material"):
             return steel(**given.model_dump(), **made)
+
+    @property
+    def _holes(self) -> Holes | None:
+        if (spec := self._spec.holes) is None:
+            return None
+        positions = spec.positions or [(0.0, 1e7 * i) for i in range(spec.count or 0)]  # far apart
+        return Holes(spec.diameter, positions, spec.t, spec.smooth, spec.edge)
 
     @property
     def _material_spec(self) -> MaterialSpec:
@@ -92,7 +106,16 @@ def _job(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Job:
     if spec.section is not None:
         section = build_section(spec.section, path.parent if path else Path())
         notes = [*notes, *section.warnings, *assumed_radius(spec.section, section)]
-    job = Job(spec.title or (section.name if section else ""), spec, section, path, notes)
+    job = Job(spec.title or (section.name if section else ""), spec, section, path, notes, data)
+    if (
+        section
+        and spec.member
+        and spec.member.length < (size := np.ptp(section.outline[0], axis=0).max() / 4)
+    ):
+        raise InputError(
+            f"member.length: {spec.member.length:g} mm is under {size:g} mm, a quarter of the "
+            'section\'s size; a bare length is mm, or write "6 m"'
+        )
     if len(job._cases) < len(spec.actions):
         raise InputError("actions: two load cases have the same name")
     return job

@@ -8,7 +8,7 @@ from ..core import units
 from ..core.errors import InputError, located
 from ..fe.beam.mesh import MAX_ELEMENTS
 from ..fe.beam.model import ALIGNMENTS, HEIGHTS, RESTRAINTS, RIGID
-from .fields import FEW, AsList, Length, Moment, Span, Spec, Text, choice, chosen
+from .fields import FEW, AsList, Length, Moment, Number, Span, Spec, Text, choice, chosen
 
 ENDS = {
     "pinned": ("vertical", "lateral", "twist"),
@@ -57,6 +57,7 @@ class LoadSpec(Stretch):
     height: Height = "shear_centre"
     direction: Annotated[str, choice("direction", "z", "y")] = "z"
     eccentricity: Length = 0.0
+    bearing: Annotated[Length, Field(ge=0)] | None = None
     case: Annotated[list[Text], AsList] | None = None
 
     @property
@@ -126,8 +127,17 @@ class SegmentSpec(Stretch):
     tf_bottom: Span | None = None
 
 
+class StiffenerSpec(Spec):
+    at: Annotated[list[Length], AsList, FEW]
+    b: Span
+    t: Span
+
+
+Uniform = Annotated[Number, Field(ge=0.4, le=2)]
+
+
 class MemberSpec(Spec):
-    length: Annotated[Length, Field(ge=10, le=1e6)]
+    length: Annotated[Length, Field(gt=0, le=1e6)]
     ends: Annotated[tuple[str, str], BeforeValidator(_ends)] = ("pinned", "pinned")
     supports: Annotated[list[Length], AsList, FEW] = []
     end_moments: Annotated[list[Moment], Field(min_length=2, max_length=2)] | None = None
@@ -140,3 +150,29 @@ class MemberSpec(Spec):
     Lcr_y: Span | None = None
     Lcr_z: Span | None = None
     Lcr_T: Span | None = None
+    Mcr: Annotated[Moment, Field(gt=0)] | None = None
+    C1: Annotated[Number, Field(ge=0.2, le=5)] | None = None
+    C2: Annotated[Number, Field(ge=0, le=5)] | None = None
+    zg: Length | None = None
+    L_LT: Span | None = None
+    kc: Annotated[Number, Field(ge=0.6, le=1)] | None = None
+    Cmy: Uniform | None = None
+    Cmz: Uniform | None = None
+    CmLT: Uniform | None = None
+    bearing: Annotated[Length, Field(ge=0)] | None = None
+    stiffeners: Annotated[list[StiffenerSpec], AsList, FEW] = []
+    end_post: Annotated[str, choice("end post", "non_rigid", "rigid")] = "non_rigid"
+    deflection_limit: Annotated[Number, Field(ge=20, le=5000)] | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Any:
+        if self.C1 is None and (self.C2, self.zg, self.L_LT) != (None, None, None):
+            raise InputError("C2, zg and L_LT go with C1; otherwise give restraints and heights")
+        if self.C1 and self.Mcr:
+            raise InputError("give Mcr or C1, not both")
+        for key in ("Lcr_y", "Lcr_z", "Lcr_T", "L_LT"):
+            if (getattr(self, key) or self.length) < self.length / 200:
+                raise InputError(
+                    f'{key} is under 1/200 of the length; a bare length is mm, or write "3 m"'
+                )
+        return self

@@ -2,15 +2,28 @@
 
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from ..core import units
 from ..core.errors import InputError
+from ..design.rules import RULE_SETS
 from ..materials.grades import FORMS
 from ..materials.material import FAMILIES
 from ..sections.stresses import BENDINGS
 from .buckling_schema import BucklingSpec
-from .fields import AsList, Bimoment, Force, Moment, Number, Spec, Stress, Text, choice
+from .fields import (
+    AsList,
+    Bimoment,
+    Force,
+    Length,
+    Moment,
+    Number,
+    Span,
+    Spec,
+    Stress,
+    Text,
+    choice,
+)
 from .member_schema import MemberSpec
 
 FORMAT = 1
@@ -43,6 +56,7 @@ class MaterialSpec(Spec):
 
 class ActionsSpec(Spec):
     name: Text = ""
+    limit_state: Annotated[str, choice("limit state", "uls", "sls")] = "uls"
     N: Force = 0.0
     My: Diagram = (0.0, 0.0)
     Mz: Diagram = (0.0, 0.0)
@@ -53,14 +67,44 @@ class ActionsSpec(Spec):
     bending: Annotated[str, choice("kind of bending", *BENDINGS)] = "free"
 
 
+class HolesSpec(Spec):
+    diameter: Span
+    count: Annotated[int, Field(ge=1, le=200)] | None = None
+    positions: (
+        Annotated[list[tuple[Length, Length]], Field(min_length=1, max_length=200)] | None
+    ) = None
+    t: Span | None = None
+    smooth: bool = False
+    edge: Span | None = None
+
+    @model_validator(mode="after")
+    def _placed(self) -> Any:
+        if (self.count is None) == (self.positions is None):
+            raise InputError("give either count, for holes in one line across, or positions")
+        return self
+
+
 class DesignSpec(Spec):
-    rules: Annotated[str, choice("rule set", "p413")] | None = None
-    method: Annotated[str, choice("method", "classes", "csm")] = "classes"
-    local_buckling: Annotated[str, choice("source of local buckling", "fsm", "plate")] = "fsm"
+    rules: Annotated[str, choice("rule set", *RULE_SETS)] | None = None
+    annex: Annotated[str, choice("annex", "recommended", "uk")] | None = None
+    method: Annotated[str, choice("method", "classes", "csm")] | None = None
+    local_buckling: Annotated[str, choice("source of local buckling", "fsm", "plate")] | None = None
     cold_work: bool = False
     gamma_M0: Factor | None = None
     gamma_M1: Factor | None = None
     gamma_M2: Factor | None = None
+    eta: Annotated[Number, Field(ge=1, le=1.2)] | None = None
+    ltb: Annotated[str, choice("method for ltb", "general", "rolled")] | None = None
+    f_factor: bool | None = None
+    interaction: (
+        Annotated[str, choice("interaction", "annex_b", "annex_a", "power", "simple")] | None
+    ) = None
+    general_method: bool | None = None
+    distortional: Annotated[str, choice("source of distortion", "spring", "fsm")] | None = None
+    widths: Annotated[str, choice("widths", "notional", "midline", "overall")] | None = None
+    iterate: bool | None = None
+    erosion: Annotated[Number, Field(gt=0, lt=1)] | None = None
+    basis: Annotated[str, choice("basis", "lrfd", "lsd", "asd")] | None = None
 
 
 class JobSpec(Spec):
@@ -70,5 +114,6 @@ class JobSpec(Spec):
     material: MaterialSpec | None = None
     actions: Annotated[list[ActionsSpec], AsList, Field(max_length=MAX_CASES)] = []
     member: MemberSpec | None = None
+    holes: HolesSpec | None = None
     buckling: BucklingSpec = Field(default_factory=BucklingSpec)
     design: DesignSpec = Field(default_factory=DesignSpec)

@@ -10,7 +10,7 @@ from .. import sections
 from ..core import units
 from ..core.errors import InputError, located
 from ..sections import Section
-from ..sections.properties import CONSTANTS, OVERRIDABLE
+from ..sections.properties import CONSTANTS, EFFECTIVE, OVERRIDABLE
 from ..sections.section import FORMINGS
 from .fields import Number, Spec, Text, choice, require_keys, validated
 
@@ -79,10 +79,12 @@ def build_section(table: Mapping[str, Any], folder: Path) -> Section:
             arguments[key] = getattr(plain, key) if key in own else _lengths(table[key], depth)
     constants = {}
     with located("section.properties"):
-        require_keys(plain.properties, list(OVERRIDABLE))
+        require_keys(plain.properties, [*OVERRIDABLE, *EFFECTIVE])
         for key, value in plain.properties.items():
             with located(key):
-                constants[key] = units.quantity(value, _KINDS[CONSTANTS[key][0]])
+                constants[key] = units.quantity(
+                    value, _KINDS[CONSTANTS[EFFECTIVE.get(key, key)][0]]
+                )
     with located("section"):
         section = function(**arguments)
         section = section.back_to_back() if plain.back_to_back else section

@@ -33,10 +33,12 @@ CONSTANTS = {
 }
 OVERRIDABLE = ("A", "Iy", "Iz", "iy", "iz", "Wel_y", "Wel_z", "Wpl_y", "Wpl_z", "It", "Iw")
 OVERRIDABLE += ("ys", "zs", "yj", "zj")
+# Effective constants that may be given too, each with the gross one that it cannot exceed.
+EFFECTIVE = {"A_eff": "A", "Iy_eff": "Iy", "Wy_eff": "Wel_y", "Wz_eff": "Wel_z"}
 
 
 def unit_of(name: str) -> str:
-    power = CONSTANTS[name][0]
+    power = CONSTANTS[EFFECTIVE.get(name, name)][0]
     return "deg" if power == 0 else "mm" if power == 1 else f"mm{power}"
 
 

@@ -12,7 +12,7 @@ from ..core.errors import InputError, require_choice, require_finite, require_po
 from .centreline import CentreLine, centre_line
 from .geometry import Geometry, Plated, Tube
 from .outline import outline
-from .properties import OVERRIDABLE, Properties, unit_of
+from .properties import EFFECTIVE, OVERRIDABLE, Properties, unit_of
 from .rolled import solid_torsion
 from .thin_walled import ThinWalled, Torsion
 from .walls import find_walls, renumbered, straight_runs
@@ -72,7 +72,7 @@ class Section(Tabular):
     def with_properties(self, **constants: float) -> "Section":
         """This section with tabulated constants, in mm, in place of computed ones."""
         for name, value in constants.items():
-            require_choice("constant", name, OVERRIDABLE)
+            require_choice("constant", name, [*OVERRIDABLE, *EFFECTIVE])
             check = require_finite if name[0] in "yz" or name == "Iw" else require_positive
             check(**{name: value})
         if constants.get("Iw", 0) < 0:
@@ -83,7 +83,16 @@ class Section(Tabular):
                     f"{name} = {value:g} {unit_of(name)} is far from this section's "
                     f"{computed:.4g}; a bare number is in {unit_of(name)}"
                 )
-        return replace(self, _given={**self._given, **constants})
+        section = replace(self, _given={**self._given, **constants})
+        for name, gross in EFFECTIVE.items():
+            if name in constants:
+                ratio = constants[name] / getattr(section.properties, gross)
+                if not 0.02 < ratio <= 1.05:
+                    raise InputError(
+                        f"{name} is {ratio:.3g} times the gross {gross}; it cannot exceed it, and "
+                        f"a bare number is in {unit_of(name)}"
+                    )
+        return section
 
     @property
     def warnings(self) -> list[str]:
@@ -98,7 +107,9 @@ class Section(Tabular):
         if not given:
             return []
         plain = Properties(self.outline, lambda name: getattr(self._thin_torsion, name), {})
-        rows = [(key, value, getattr(plain, key)) for key, value in given.items()]
+        rows = [
+            (key, value, getattr(plain, key)) for key, value in given.items() if key in OVERRIDABLE
+        ]
         return [row for row in rows if row[0][0] not in "yz" and row[2] > 0]
 
     def _centre_line(self, refine: float = 1.0) -> CentreLine:

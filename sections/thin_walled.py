@@ -69,6 +69,15 @@ class ThinWalled:
         omega = omega - by_y * self.y - by_z * self.z - self.integral(omega) / m.A
         return omega, np.array([by_z, -by_y]), flow
 
+    def warping_extremes(self) -> tuple[float, float]:
+        """The largest sectorial coordinate, and the largest sectorial moment over thickness."""
+        omega, (a, b) = self.warping()[0], self.strips.T
+        flows = np.zeros((len(omega), len(a)))
+        flows[a, np.arange(len(a))], flows[b, np.arange(len(a))] = -1, 1
+        sources = np.bincount(self.strips.ravel(), np.repeat(self.areas / 2, 2)) * omega
+        moments = np.linalg.lstsq(flows, sources)[0]
+        return float(np.abs(omega).max()), float(np.abs(moments / self.thickness).max())
+
     def torsion(self) -> Torsion:
         omega, centre, flow = self.warping()
         m = self.moments

@@ -95,12 +95,19 @@ def _looked_up(result: Any, path: str) -> float | None:
     kind, _, name = path.partition(":")
     if kind == "step":
         return next((s["value"] for s in result["steps"] if s["symbol"] == name), None)
-    if kind in ("check", "resistance"):
+    if kind in ("check", "resistance", "effect"):
         key = "utilisation" if kind == "check" else kind
         return next((c[key] for c in result["checks"] if c["name"] == name), None)
     for key in path.split("."):
         result = result and result[int(key) if key.isdigit() else key]
     return result
+
+
+def _label(path: str) -> str:
+    kind, _, name = path.partition(":")
+    if not name:
+        return kind.removeprefix("values.")
+    return name if kind == "step" else f"{name}: {kind.replace('check', 'utilisation')}"
 
 
 def _compared(book: dict[str, Any], case: dict[str, Any]) -> Iterator[Comparison]:
@@ -112,7 +119,7 @@ def _compared(book: dict[str, Any], case: dict[str, Any]) -> Iterator[Comparison
         yield Comparison(
             source=book["source"],
             case=case["name"],
-            quantity=each.get("label", each["key"].split(":")[-1].removeprefix("values.")),
+            quantity=each.get("label", _label(each["key"])),
             unit=unit,
             published=each.get("published"),
             expected=each.get("expected", each.get("published")),

@@ -2,8 +2,16 @@
 
 from .beam import plot_beam
 from .figures import save_figure
+from .report import write_report
 from .section import plot_section
 from .signature import plot_buckling
 from .viewer import write_viewer
 
-__all__ = ["plot_beam", "plot_buckling", "plot_section", "save_figure", "write_viewer"]
+__all__ = [
+    "plot_beam",
+    "plot_buckling",
+    "plot_section",
+    "save_figure",
+    "write_report",
+    "write_viewer",
+]

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..design.effective import Loss
 from ..sections import Section
 from .figures import COLOURS, INK, new_figure
 
@@ -39,4 +40,25 @@ def plot_section(section: Section) -> "Figure":
     )
     axes.set_adjustable("datalim")
     figure.legend(loc="outside lower center", ncols=4, frameon=False, fontsize=8)
+    return figure
+
+
+def effective_figure(section: Section, cases: dict[str, list[Loss]]) -> "Figure":
+    """The section, once for each effective section that has lost something, or else just once."""
+    cases = {name: losses for name, losses in cases.items() if losses} or {"": []}
+    figure = new_figure(min(2.6 * len(cases) + 0.8, 7), 3.4, "")
+    row, labels = figure.subplots(1, len(cases), sharey=True, squeeze=False)[0], {}
+    for axes, (name, losses) in zip(row, cases.items(), strict=True):
+        draw_outline(axes, section)
+        for loss in losses:
+            label, colour = (
+                ("ineffective", "distortional") if loss.fraction == 1 else ("thinned", "local")
+            )
+            (labels[label],) = axes.plot(
+                *loss.ends.T, c=COLOURS[colour], lw=3.5, solid_capstyle="butt"
+            )
+        axes.set_title(name.capitalize(), fontsize=9)
+        axes.label_outer()
+    if labels:
+        figure.legend(labels.values(), labels, loc="outside lower center", ncols=2, frameon=False)
     return figure

@@ -1,0 +1,127 @@
+"""Classification of a section, part by part, under its actual axial force and moments."""
+
+import math
+
+import numpy as np
+
+from ..core.errors import ScopeError
+from ..sections.solid import Profile
+from ..sections.stresses import stress_gradient
+from .actions import Actions
+from .design import Design
+from .plates import Part, buckling_factor
+from .result import Sheet
+from .stress import direct_stress
+
+
+def limits(
+    part: Part, stainless: bool, alpha: float, tip: bool, k: float, psi: float
+) -> list[float]:
+    """The largest c / (t epsilon) in classes 1, 2 and 3. ``tip`` is whether it is compressed."""
+    alpha = max(alpha, 1e-6)
+    if part.outstand:
+        return [*(n / alpha ** (1 if tip else 1.5) for n in (9, 10)), max(14, 21 * math.sqrt(k))]
+    stocky, slender = ((396, 420), (36, 38)) if stainless else ((396, 456), (36, 41.5))
+    plastic = (
+        [n / (13 * alpha - 1) for n in stocky] if alpha > 0.5 else [n / alpha for n in slender]
+    )
+    if stainless:
+        return [*plastic, 90 if psi == -1 else 18.5 * math.sqrt(k)]
+    return [*plastic, 42 / (0.67 + 0.33 * psi) if psi > -1 else 62 * (1 - psi) * math.sqrt(-psi)]
+
+
+def _plastic_depths(design: Design, actions: Actions) -> list[np.ndarray]:
+    """How far each part's two ends lie on the compressed side of the plastic neutral axis."""
+    p = design.section.properties
+    gradient = np.array(stress_gradient(p._moments, actions.My, actions.Mz, actions.bending))
+    if not gradient.any():
+        return [np.ones(2) for _ in design.parts]
+    normal = gradient / np.hypot(*gradient)
+    profile = Profile(design.section.outline, p._gross, (normal[0], normal[1]))
+    axis = profile.level_with((p._gross.A + actions.N / design.fy) / 2)
+    return [np.round((part.ends - [p.yc, p.zc]) @ normal - axis, 6) for part in design.parts]
+
+
+def classify(design: Design, actions: Actions, sheet: Sheet) -> int:
+    """The limit of class 3 takes the stress ratio of the actions as they are, so a column does
+    not escape class 4 through a small moment. Classes 1 and 2 take the plastic axis under N.
+    """
+    if design.tube:
+        return _tube_class(design, actions, sheet)
+    section, rules, clause = design.section, design.rules, design.rules.clause("class")
+    sheet.step("epsilon", design.epsilon, "", clause, "sqrt(235/{f_y} * {E}/210000)")
+    stresses = [direct_stress(section.properties._moments, actions, p.ends) for p in design.parts]
+    floor = 1e-6 * max((np.abs(edges).max() for edges in stresses), default=0.0)
+    worst: dict[str, tuple[int, float, float, float, float]] = {}
+    for part, edges, depths in zip(
+        design.parts, stresses, _plastic_depths(design, actions), strict=True
+    ):
+        alpha = float(np.maximum(depths, 0).sum() / (np.abs(depths).sum() or 1))
+        if edges.max() <= floor and alpha == 0:
+            continue
+        k, psi = buckling_factor(part.outstand, *edges) if edges.max() > floor else (1e6, -1e3)
+        bounds = limits(part, rules.stainless, round(alpha, 6), depths[1] > 0, k, round(psi, 6))
+        ratio = part.width / part.t / design.epsilon
+        found = 4 if ratio > bounds[2] else next(n for n, b in enumerate(bounds, 1) if ratio <= b)
+        row = (found, part.width / part.t, bounds[min(found, 3) - 1] * design.epsilon, alpha, psi)
+        worst[part.name] = max(worst.get(part.name, row), row, key=lambda r: (r[0], r[1] / r[2]))
+    for name, (found, ratio, bound, alpha, psi) in worst.items():
+        formula = f"c/t = {ratio:.1f} {'>' if found == 4 else '<='} {bound:.1f}, for "
+        formula += f"alpha = {alpha:.3f}" if found < 3 else f"psi = {psi:.3f}"
+        sheet.step(f"class, {name}", found, "", clause, formula)
+    found = max((row[0] for row in worst.values()), default=1)
+    if section.shape == "angle":
+        found = max(found, _angle_class(design, actions, sheet))
+    return (
+        max(found, 3) if design.stiffeners or rules.thin_gauge or section.properties.Iyz else found
+    )
+
+
+def _angle_class(design: Design, actions: Actions, sheet: Sheet) -> int:
+    h, b, t = (design.section.dimensions[key] for key in "hbt")
+    if actions.N <= 0:
+        return 3
+    slender = max(h, b) / t > 15 * design.epsilon or (h + b) / (2 * t) > 11.5 * design.epsilon
+    formula = (
+        "3 if max({h}, {b})/{t} <= 15 * {epsilon} and ({h} + {b})/(2 * {t}) <= 11.5 * {epsilon}"
+    )
+    return int(
+        sheet.step(
+            "class, angle", 3 + slender, "", design.rules.clause("class"), formula, h=h, b=b, t=t
+        )
+    )
+
+
+def equivalent_diameter(design: Design, actions: Actions) -> float:
+    """Of an ellipse, the largest for the actions that are present (P413 Table 5.2)."""
+    size = design.section.dimensions
+    if "d" in size:
+        return size["d"]
+    b, h = sorted((size["b"], size["h"]))
+    major, minor = (actions.My, actions.Mz) if size["h"] >= size["b"] else (actions.Mz, actions.My)
+    diameters = (
+        [h**2 / b] if minor else [b**2 / h if h / b <= 1.36 else 0.4 * h**2 / b] * bool(major)
+    )
+    if actions.N > 0:
+        diameters.append(h * (1 + max(1 - 2.3 * (size["t"] / h) ** 0.6, 0) * (h / b - 1)))
+    return max(diameters, default=0.0)
+
+
+def _tube_class(design: Design, actions: Actions, sheet: Sheet) -> int:
+    if actions.N <= 0 and not (actions.My or actions.Mz):
+        return 1
+    d, t, clause = (
+        equivalent_diameter(design, actions),
+        design.section.thickness,
+        design.rules.clause("class"),
+    )
+    bent_only = design.rules.stainless and actions.N <= 0 and d <= 240
+    for found, limit in enumerate((50, 70, 280 if bent_only else 90), 1):
+        if d / t <= limit * design.epsilon**2:
+            formula = f"{{d_e}}/{{t}} <= {limit} * {{epsilon}}^2"
+            return int(sheet.step("class, tube", found, "", clause, formula, d_e=d, t=t))
+    remedy = '; method = "csm" covers a CHS\'s cross-section' if design.rules.name == "p413" else ""
+    raise ScopeError(
+        f"{design.section.name} is class 4 (d/t = {d / t:.1f}), which {clause} refers to "
+        f"EN 1993-1-6{remedy}"
+    )

@@ -1,0 +1,121 @@
+"""The one buckling curve, and the choice of its parameters."""
+
+import math
+from dataclasses import dataclass
+
+from ..core.errors import ScopeError
+from .design import Design
+from .result import Sheet
+from .rules import HOLLOW
+
+IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
+
+
+@dataclass(frozen=True)
+class Curve:
+    alpha: float
+    plateau: float = 0.2
+    beta: float = 1.0
+    source: str = ""
+
+    def reduction(self, slenderness: float, tag: str, clause: str, sheet: Sheet) -> float:
+        """chi, with its working."""
+        x, own = slenderness, "{beta} * " * (self.beta != 1)
+        sheet.step(f"alpha_{tag}", self.alpha, "", self.source)
+        sheet.given(alpha=self.alpha, lambda_0=self.plateau, beta=self.beta, **{"lambda": x})
+        if x <= self.plateau:
+            return sheet.step(f"chi_{tag}", 1.0, "", clause, "{lambda} <= {lambda_0}")
+        phi = 0.5 * (1 + self.alpha * (x - self.plateau) + self.beta * x**2)
+        formula = f"0.5 * (1 + {{alpha}} * ({{lambda}} - {{lambda_0}}) + {own}{{lambda}}^2)"
+        sheet.step(f"Phi_{tag}", phi, "", clause, formula)
+        chi = min(1 / (phi + math.sqrt(phi**2 - self.beta * x**2)), 1.0, 1 / x**2)
+        formula = f"1 / ({{Phi}} + sqrt({{Phi}}^2 - {own}{{lambda}}^2))"
+        return sheet.step(f"chi_{tag}", chi, "", clause, formula, Phi=phi)
+
+
+def _lettered(letter: str, source: str, plateau: float = 0.2, beta: float = 1.0) -> Curve:
+    return Curve(IMPERFECTION[letter], plateau, beta, f"{source}, curve {letter}")
+
+
+def _stainless(design: Design, major: bool) -> Curve:
+    section, ferritic = design.section, design.material.family == "ferritic"
+    hollow, cold = section.shape in HOLLOW, section.cold_formed
+    source = "P413 Table 6.1" if design.rules.name == "p413" else "P413 Table 6.2"
+    if not hollow and not cold:
+        return Curve(0.49 if major else 0.76, source=source)
+    if design.rules.name == "en1993-1-4":
+        return Curve(0.49, 0.4, source=source)
+    if not hollow:  # an open shape that the table lacks gets its lowest curve
+        return Curve(0.49 if section.shape in ("lipped_channel", "sigma") else 0.76, source=source)
+    if section.forming == "hot_rolled" and ferritic:
+        return Curve(0.34, source=source)
+    return Curve(
+        0.49, 0.3 if section.shape == "rhs" and cold and not ferritic else 0.2, source=source
+    )
+
+
+def _carbon(design: Design, first: bool) -> str:
+    """EN 1993-1-1 Table 6.2."""
+    section, size = design.section, design.section.dimensions
+    high = design.material.name == "S460" or design.material.fy >= 460
+    if section.shape in HOLLOW:  # a welded box gets the curve for thick welds
+        return ("a0" if high else "a") if section.forming == "hot_rolled" else "c"
+    if section.shape != "i":
+        return "b" if section.shape == "angle" and not section.cold_formed else "c"
+    tf = max(size["tf"], size["tf_bottom"])
+    if section.forming != "hot_rolled":
+        pair = ("b", "c") if tf <= 40 else ("c", "d")
+    elif tf > 100:
+        pair = ("c", "c") if high else ("d", "d")
+    elif size["h"] / size["b"] > 1.2 + 1e-9 and tf <= 40:
+        pair = ("a0", "a0") if high else ("a", "b")
+    else:
+        pair = ("a", "a") if high else ("b", "c")
+    return pair[not first]
+
+
+def column_curve(design: Design, mode: str, Q: float) -> Curve:
+    """For buckling about y, z, u or v, or in torsion (T). ``Q`` is A_eff / A."""
+    section, rules, p = design.section, design.rules, design.section.properties
+    if rules.stainless:
+        if mode == "T":
+            return Curve(0.34, source="P413 6.3.4")
+        return _stainless(design, mode == "u" or (mode == "y" and p.Iy >= p.Iz))
+    if not rules.thin_gauge:
+        return _lettered(_carbon(design, mode in "yu"), "EN 1993-1-1 Table 6.2")
+    if (psi := rules.erosion) is not None and mode != "T":
+        alpha = psi**2 / (1 - psi) * math.sqrt(Q) / (1 - 0.2 * math.sqrt(Q))
+        return Curve(alpha, source=f"Dubina's ECBL, psi = {psi:g}, Q = {Q:.3f}")
+    letter = "b" if section.shape in ("lipped_channel", "sigma", "rhs") else "c"
+    if section.paired and section.shape == "lipped_channel" and mode == "y":
+        letter = "a"
+    return _lettered(letter, "EN 1993-1-3 Table 6.3")
+
+
+def beam_curve(design: Design) -> Curve:
+    """For lateral-torsional buckling."""
+    section, rules, size = design.section, design.rules, design.section.dimensions
+    if rules.stainless:
+        return Curve(
+            0.34 if section.cold_formed or section.shape in HOLLOW else 0.76,
+            0.4,
+            source="P413 6.4.2",
+        )
+    if rules.thin_gauge:
+        return _lettered("b", "EN 1993-1-3 6.2.4")
+    ratio = size["h"] / min(size["b"], size.get("b_bottom", math.inf)) if "h" in size else 1.0
+    rolled, deep, is_i = section.forming == "hot_rolled", ratio > 2, section.shape == "i"
+    if rules.ltb == "general":
+        letter = ("ab" if rolled else "cd")[deep] if is_i else "d"
+        return _lettered(letter, "EN 1993-1-1 Table 6.4")
+    if rules.annex != "uk":
+        if not is_i:
+            raise ScopeError(f'ltb = "rolled" is for I-sections, not for the shape {section.shape}')
+        return _lettered(("bc" if rolled else "cd")[deep], "EN 1993-1-1 Table 6.5", 0.4, 0.75)
+    letter = (
+        ("bc" if rolled else "cd")[deep]
+        if (is_i or section.shape in HOLLOW) and ratio <= 3.1
+        else "d"
+    )
+    plateau = rolled or section.shape in HOLLOW
+    return _lettered(letter, "UK NA to EN 1993-1-1", *((0.4, 0.75) if plateau else (0.2, 1.0)))

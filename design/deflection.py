@@ -1,0 +1,58 @@
+"""The stiffness of a beam in service."""
+
+from .actions import Actions
+from .design import Design
+from .moduli import Resisting
+from .result import Sheet
+
+# P413 Table 6.5, along the rolling direction; the other grades have 7 there, or are not listed.
+_EN_EXPONENT = {"1.4301": 6, "1.4307": 6, "1.4318": 6, "1.4541": 6, "1.4016": 6}
+
+
+def stiffness_left(design: Design, axis: str, moment: float, N: float, sheet: Sheet) -> float:
+    """The bending stiffness under the largest moment in service, over the gross E I."""
+    rules, material, clause = design.rules, design.material, design.rules.clause("deflection")
+    actions = Actions(
+        **{f"M{axis}": moment}, bending="restrained" if design.section.properties.Iyz else "free"
+    )
+    resisting = Resisting(design, actions, "yz", design.sheet())
+    resisting.sheet, gross = sheet, getattr(resisting.p, f"I{axis}")
+    modulus, elastic = resisting.modulus(axis, moment), resisting.p._elastic(axis)
+    W, I = (modulus.W, modulus.I) if resisting.section_class == 4 else (elastic, gross)
+    sheet.given(M_ser=abs(moment), W=W, I_gr=gross, I_eff=I, W_el=elastic)
+    stress = abs(moment) / W + abs(N) / resisting.p.A
+    sheet.step(
+        "sigma_ser",
+        stress,
+        "MPa",
+        clause,
+        "{M_ser}/{W} + {N_ser}/{A}",
+        N_ser=abs(N),
+        A=resisting.p.A,
+    )
+    if stress > design.fy:
+        sheet.gaps.append(f"deflection: the steel yields in service, at {stress:.0f} MPa")
+    if rules.thin_gauge:
+        sheet.step("sigma_gr", abs(moment) / elastic, "MPa", clause, "{M_ser} / {W_el}")
+        I = gross - min(abs(moment) / elastic / design.fy, 1) * (gross - I)
+        sheet.step(
+            "I_fic",
+            I,
+            "mm4",
+            "EN 1993-1-3 eq. 7.1",
+            "{I_gr} - {sigma_gr}/{f_y} * ({I_gr} - {I_eff})",
+        )
+    if not rules.stainless:
+        return I / gross
+    n = material.n
+    if rules.name == "en1993-1-4":
+        n = min(n, 5 if material.family == "duplex" else _EN_EXPONENT.get(material.name[:6], 7))
+    secant = sheet.step(
+        "E_s",
+        design.E / (1 + 0.002 * design.E / stress * min(stress / design.fy, 2) ** n),
+        "MPa",
+        "P413 eq. 6.53",
+        "{E} / (1 + 0.002 * {E}/{sigma_ser} * ({sigma_ser}/{f_y})^{n})",
+        n=n,
+    )
+    return secant * I / (design.E * gross)

@@ -1,0 +1,84 @@
+"""A section with its material and its rules: what every design rule starts from."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar
+
+from ..materials import Material
+from ..sections import Section
+from ..sections.geometry import Plated
+from .actions import Actions
+from .plates import Part, design_parts
+from .result import Sheet
+from .rules import Rules
+from .stiffeners import Stiffener, find_stiffeners
+
+T = TypeVar("T")
+# The critical stress and load factor of a named mode under some actions; infinite if it has none.
+Strips = Callable[[str, Actions], tuple[float, float]]
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """``fy`` is the strength for direct stress, which cold work may have raised."""
+
+    section: Section
+    material: Material
+    rules: Rules
+    fy: float
+    strips: Strips
+    _done: dict[Any, tuple[Any, Sheet]] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def E(self) -> float:
+        return self.material.E
+
+    @property
+    def epsilon(self) -> float:
+        return math.sqrt(235 / self.fy * self.E / 210_000)
+
+    @property
+    def plated(self) -> Plated:
+        assert isinstance(self.section._geometry, Plated)
+        return self.section._geometry
+
+    @property
+    def tube(self) -> bool:
+        return self.section.shape in ("chs", "ehs")
+
+    @property
+    def closed(self) -> bool:
+        return self.tube or len(self.plated.plates) >= len(self.plated.points)
+
+    @property
+    def doubly_symmetric(self) -> bool:
+        size = self.section.dimensions
+        if self.section.shape == "i":
+            return (size["b"], size["tf"]) == (size["b_bottom"], size["tf_bottom"])
+        return self.tube or self.section.shape == "rhs"
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        return design_parts(self.section, self.rules)
+
+    @cached_property
+    def stiffeners(self) -> list[Stiffener]:
+        return find_stiffeners(self.section)
+
+    def sheet(self, topic: str = "", at: float | None = None) -> Sheet:
+        """A fresh sheet that knows the symbols which every rule uses."""
+        sheet, rules = Sheet(topic=topic, at=at), self.rules
+        sheet.given(f_y=self.fy, E=self.E, nu=self.material.nu, epsilon=self.epsilon, eta=rules.eta)
+        sheet.given(gamma_M0=rules.gamma_M0, gamma_M1=rules.gamma_M1, gamma_M2=rules.gamma_M2)
+        return sheet
+
+    def once(self, key: Any, topic: str, work: Callable[[Sheet], T], sheet: Sheet) -> T:
+        """Do a piece of work the first time that it is needed, and show it on any sheet."""
+        if key not in self._done:
+            own = self.sheet(topic)
+            self._done[key] = work(own), own
+        result, own = self._done[key]
+        sheet.include(own)
+        return result

@@ -1,0 +1,109 @@
+"""What the flanges of a girder add to a buckled web, and what they ask of it."""
+
+import math
+
+from .actions import Actions
+from .design import Design
+from .effective import effective_section
+from .moduli import Resisting, unit_moment
+from .result import Sheet
+from .shear import ROOT_3, Panel, webs
+
+
+def _flanges(design: Design, moment: float, sheet: Sheet) -> tuple[float, float, float]:
+    """The effective areas of an I-section's compressed and other flange, and their distance."""
+    size, name = design.section.dimensions, "top flange" if moment >= 0 else "bottom flange"
+    areas = [size["b"] * size["tf"], size["b_bottom"] * size["tf_bottom"]][
+        :: 1 if moment >= 0 else -1
+    ]
+    losses = effective_section(design, unit_moment("y", moment, "free"), design.sheet()).losses
+    lost = sum(loss.area for loss in losses if loss.part.name == name)
+    return areas[0] - lost, areas[1], size["h"] - (size["tf"] + size["tf_bottom"]) / 2
+
+
+def flange_moment(resisting: Resisting, axis: str) -> tuple[float, float]:
+    """M_f,Rd, reduced for N, and M_pl,Rd with effective flanges; about the first or second axis."""
+    design, actions, sheet = resisting.design, resisting.actions, resisting.sheet
+    strength, p, moment = design.fy / design.rules.gamma_M0, resisting.p, resisting.moments[axis]
+    if design.section.shape == "i" and axis == "y":
+        pressed, other, distance = _flanges(design, moment, sheet)
+        size = design.section.dimensions
+        lost = size["b"] * size["tf"] + size["b_bottom"] * size["tf_bottom"] - pressed - other
+        left = max(1 - abs(actions.N) / ((pressed + other) * strength), 0.0)
+        return min(pressed, other) * distance * strength * left, (
+            p.Wpl_y - lost * distance / 2
+        ) * strength
+    # For any other shape, a safe estimate: the modulus in use, less the webs' plastic one.
+    own = sum(web.t * web.depth**2 / 4 for web in webs(design, "z" if axis in "yu" else "y"))
+    W = Resisting(design, actions, resisting.axes, design.sheet()).modulus(axis, moment).W
+    left = max(1 - 2 * abs(actions.N) / (p.A * strength), 0.0)
+    return max(W - own, 0.0) * strength * left, p._plastic(axis) * strength
+
+
+def with_flanges(resisting: Resisting, V_bw: float, panel: Panel, largest: float) -> float:
+    """V_b,Rd of an I-girder's panel, whose largest moment is given."""
+    design, sheet, size = resisting.design, resisting.sheet, resisting.design.section.dimensions
+    rules, fy, clause = design.rules, design.material.fy, design.rules.clause("shear buckling")
+    (web,) = webs(design, "z")
+    M_f = flange_moment(resisting, "y")[0]
+    if panel.length == math.inf or largest >= M_f or resisting.actions.Mz:
+        return V_bw
+    b_f, t_f = min((size["b"], size["tf"]), (size["b_bottom"], size["tf_bottom"]), key=math.prod)
+    b_f = min(b_f, 30 * design.epsilon * t_f + web.t)
+    base, rate = (0.17, 3.5) if rules.stainless else (0.25, 1.6)
+    share = base + rate * b_f * t_f**2 / (web.t * web.depth**2)
+    sheet.given(a=panel.length, b_f=b_f, t_f=t_f, t_w=web.t, h_w=web.depth, M_Ed=largest, f_yf=fy)
+    c = sheet.step(
+        "c", panel.length * (min(share, 0.65) if rules.stainless else share), "mm", clause,
+        f"{{a}} * ({base} + {rate} * {{b_f}} * {{t_f}}^2 / ({{t_w}} * {{h_w}}^2))",
+    )  # fmt: skip
+    sheet.step("M_f,Rd", M_f, "N mm", clause, "of the effective flanges alone")
+    V_bf = sheet.step(
+        "V_bf,Rd",
+        b_f * t_f**2 * fy / (c * rules.gamma_M1) * (1 - (largest / M_f) ** 2),
+        "N",
+        clause,
+        "{b_f} * {t_f}^2 * {f_yf} / ({c} * {gamma_M1}) * (1 - ({M_Ed}/{M_f,Rd})^2)",
+    )
+    cap = rules.eta * fy * web.depth * web.t / ROOT_3 / rules.gamma_M1
+    formula = "min({V_bw,Rd} + {V_bf,Rd}, {V_max})"
+    return sheet.step("V_b,Rd", min(V_bw + V_bf, cap), "N", clause, formula, V_max=cap)
+
+
+def check_buckled_web(resisting: Resisting, axis: str, eta_3: float, direct: float) -> None:
+    """Bending with more than half the web's shear resistance. ``direct`` is N and M's own use."""
+    design, sheet, moment = resisting.design, resisting.sheet, abs(resisting.moments[axis])
+    if eta_3 <= 0.5 or not (moment or resisting.actions.N):
+        return
+    M_f, M_pl = flange_moment(resisting, axis)
+    axial = abs(resisting.actions.N) * design.rules.gamma_M0 / (resisting.p.A * design.fy)
+    girder = design.section.shape == "i" and axis == "y" and not resisting.actions.Mz
+    eta_1 = moment / M_pl + axial if girder else direct
+    if design.rules.thin_gauge or eta_1 >= M_f / M_pl:
+        sheet.interaction(
+            "bending and shear", design.rules.clause("buckled web"),
+            eta_1 + (1 - M_f / M_pl) * (2 * eta_3 - 1) ** 2,
+            "{eta_1} + (1 - {M_f,Rd}/{M_pl,Rd}) * (2 * {eta_3} - 1)^2",
+            eta_1=eta_1, eta_3=eta_3, **{"M_f,Rd": M_f, "M_pl,Rd": M_pl},
+        )  # fmt: skip
+
+
+def check_flange_induced(resisting: Resisting, actions: Actions) -> None:
+    """EN 1993-1-5 section 8: the compressed flange must not buckle into a slender web."""
+    design, sheet = resisting.design, resisting.sheet
+    if design.section.shape == "i" and actions.My and resisting.section_class == 4:
+        (web,), area = webs(design, "z"), _flanges(design, actions.My, sheet)[0]
+        limit = 0.55 * design.E / design.fy * math.sqrt(web.depth * web.t / area)
+        if web.depth / web.t > 0.3 * limit:
+            formula = "0.55 * {E}/{f_y} * sqrt({A_w} / {A_fc})"
+            sheet.step(
+                "h_w/t_w limit",
+                limit,
+                "",
+                "EN 1993-1-5 8",
+                formula,
+                A_w=web.depth * web.t,
+                A_fc=area,
+            )
+            if web.depth / web.t > limit:  # a limit on proportions, which uses up no resistance
+                sheet.check("flange-induced buckling", "EN 1993-1-5 8", web.depth / web.t, limit)

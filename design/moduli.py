@@ -1,0 +1,118 @@
+"""The area and the section moduli that a section's class allows."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core.arrays import Floats
+from .actions import Actions
+from .classes import classify
+from .design import Design
+from .effective import Effective, effective_section
+from .result import Sheet
+
+
+@dataclass(frozen=True)
+class Modulus:
+    """``field`` is the stress at each point of the outline, as a share of the extreme fibre's."""
+
+    W: float
+    I: float
+    field: Floats
+
+
+def unit_moment(axis: str, moment: float, bending: str) -> Actions:
+    sign, first = math.copysign(1.0, moment), axis in "yu"
+    return Actions(My=sign * first, Mz=sign * (not first), bending=bending)
+
+
+class Resisting:
+    """A section under one set of actions, given about its design ``axes`` (yz or uv)."""
+
+    def __init__(self, design: Design, actions: Actions, axes: str, sheet: Sheet) -> None:
+        self.design, self.actions, self.axes, self.sheet = design, actions, axes, sheet
+        self.p, self._given = design.section.properties, design.section._given
+        self.section_class = classify(design, actions, sheet)
+        why = "the worst part; at least 3 with stiffeners or inclined axes"
+        if self.section_class == 3 and (design.stiffeners or design.rules.thin_gauge):
+            cases = [Actions(N=1.0)] * (actions.N > 0)
+            cases += [unit_moment(a, M, actions.bending) for a, M in self.moments.items() if M]
+            if any(effective_section(design, case, sheet).losses for case in cases):
+                self.section_class, why = 4, "a plate or a stiffener is not fully effective"
+        if any(key.endswith("_eff") for key in self._given):
+            self.section_class, why = 4, "effective constants are given"
+        sheet.step("class", self.section_class, "", "", why)
+
+    @property
+    def moments(self) -> dict[str, float]:
+        return dict(zip(self.axes, (self.actions.My, self.actions.Mz), strict=True))
+
+    def _effective(self, actions: Actions) -> Effective:
+        if self.section_class < 4 or self.design.tube:
+            return Effective(self.p._moments, [])
+        return effective_section(self.design, actions, self.sheet)
+
+    def area(self) -> float:
+        """In compression."""
+        if self.section_class < 4:
+            return self.p.A
+        if area := self._given.get("A_eff"):
+            self.sheet.step("A_eff", area, "mm2", "", "as given")
+        else:
+            area = self._effective(Actions(N=1.0)).moments.A
+            self.sheet.step(
+                "A_eff", area, "mm2", "", "{A} - {A_lost}", A=self.p.A, A_lost=self.p.A - area
+            )
+        self.sheet.values["A_eff"] = area
+        return area
+
+    def added_moments(self) -> dict[str, float]:
+        """N times the shift of the centroid in a class 4 section, about each axis."""
+        added = dict.fromkeys(self.axes, 0.0)
+        if self.section_class == 4 and self.actions.N > 0:
+            moved = self._effective(Actions(N=1.0)).moments
+            for axis in self.axes:
+                shift = float(
+                    np.dot([self.p.yc - moved.yc, self.p.zc - moved.zc], self.p._normal(axis))
+                )
+                if abs(shift) > 1e-6 * math.sqrt(self.p.A):
+                    self.sheet.step(
+                        f"e_N,{axis}", shift, "mm", "", "the shift of the effective centroid"
+                    )
+                    added[axis] = self.actions.N * shift
+        return added
+
+    def modulus(self, axis: str, moment: float) -> Modulus:
+        """For a moment of this sign."""
+        p, unit = self.p, unit_moment(axis, moment, self.actions.bending)
+        found, (y, z) = self._effective(unit).moments, p._normal(axis)
+        heights = (np.concatenate(self.design.section.outline) - [found.yc, found.zc]) @ [y, z]
+        extreme, I = (
+            float(np.abs(heights).max()),
+            found.Iz * y**2 + 2 * found.Iyz * y * z + found.Iy * z**2,
+        )
+        if self.section_class < 4:
+            W = p._plastic(axis) if self.section_class < 3 else p._elastic(axis)
+        elif W := self._given.get(f"W{axis}_eff"):
+            self.sheet.step(f"W_eff,{axis}", W, "mm3", "", "as given")
+        else:
+            W = min(I / extreme, p._elastic(axis))
+            self.sheet.step(f"I_eff,{axis}", I, "mm4", "", "about the effective neutral axis")
+            formula = f"{{I_eff,{axis}}} / {{z_max}}"
+            self.sheet.step(f"W_eff,{axis}", W, "mm3", "", formula, z_max=extreme)
+        if self.section_class == 4:
+            self.sheet.values[f"W{axis}_eff"] = W
+        return Modulus(
+            W, self._given.get(f"I{axis}_eff", I), heights / extreme * (unit.My + unit.Mz)
+        )
+
+    @property
+    def symbol(self) -> str:
+        """Of the modulus that this class uses."""
+        return ("W_pl", "W_pl", "W_el", "W_eff")[self.section_class - 1]
+
+
+def with_shift(moment: float, added: float) -> float:
+    """A moment with N e added. A shift that would relieve it is not counted on."""
+    return max(moment, moment + added, key=abs)

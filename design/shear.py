@@ -1,0 +1,175 @@
+"""Shear: the plastic resistance, and the buckling of webs."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core.arrays import components
+from .design import Design
+from .result import Sheet
+
+ROOT_3 = math.sqrt(3)
+# A long outstand buckles in shear (k = 0.66) like a web (k = 5.34) this many times as deep.
+_OUTSTAND = 2.8
+
+
+@dataclass(frozen=True)
+class Web:
+    """``depth`` is along the shear force, and ``slant`` is what counts for its buckling."""
+
+    depth: float
+    slant: float
+    t: float
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The distance between a web's transverse stiffeners, and what holds its ends."""
+
+    length: float = math.inf
+    rigid_end_post: bool = False
+    stiffened_support: bool = False
+
+
+def webs(design: Design, axis: str) -> list[Web]:
+    """The walls that carry a shear force along y or z. Grooves count as part of their wall."""
+    if design.tube:
+        return []
+    shape, column, size = design.plated, "yz".index(axis), design.section.dimensions
+    if axis == "z" and design.section.shape == "i":
+        h_w = size["h"] - size["tf"] - size["tf_bottom"]
+        return [Web(h_w, h_w, size["tw"])]
+    along = np.abs(shape.directions[:, column]) > 0.3
+    for stiffener in design.stiffeners:
+        if len(stiffener.neighbours) == 2:
+            along[[*stiffener.plates]] = along[[*stiffener.neighbours]].all()
+    own = np.flatnonzero(along)
+    group = components(len(shape.points), shape.ends[own])[shape.ends[own, 0]]
+    found: dict[bool, list[Web]] = {False: [], True: []}
+    for plates in (own[group == each] for each in np.unique(group)):
+        for run in _runs(design, plates, column):
+            points = shape.ends[run].ravel()
+            free = sum(len(shape.meeting[point]) == 1 for point in points)
+            slant, t = float(shape.lengths[run].sum()), float(shape.thickness[run].min())
+            slant = slant * _OUTSTAND / free if free else slant - t * (not design.rules.thin_gauge)
+            found[bool(free)].append(Web(float(np.ptp(shape.points[points, column])), slant, t))
+    lips = design.stiffeners and found[False]
+    return found[False] if lips else found[False] + found[True]
+
+
+def _runs(design: Design, plates: np.ndarray, column: int) -> list[list[int]]:
+    """Split connected plates wherever the wall turns back, as the two sides of a vee do."""
+    shape, links = design.plated, []
+    grooves = {point for s in design.stiffeners if len(s.neighbours) == 2 for point in s.folds}
+    for point, meeting in enumerate(shape.meeting):
+        pair = [int(np.flatnonzero(plates == p)[0]) for p in meeting if p in plates]
+        if len(pair) == 2:
+            one, other = (shape.away(int(plates[i]), point)[column] for i in pair)
+            links += [pair] * bool(one * other < 0 or point in grooves)
+    run = components(len(plates), np.array(links, dtype=int).reshape(-1, 2))
+    return [plates[run == each].tolist() for each in np.unique(run)]
+
+
+def shear_area(design: Design, axis: str) -> tuple[float, str]:
+    """A_v and its formula: P413 Table 5.5 and EN 1993-1-1 6.2.6."""
+    section, eta = design.section._single or design.section, design.rules.eta
+    size, A, count = section.dimensions, design.section.properties.A, 1 + design.section.paired
+    h, b, r = size.get("h", 0), size.get("b", 0), size.get("r", 0)
+    side = h if axis == "z" else b
+    if section.shape == "chs":
+        return 2 * A / math.pi, "2 A / pi"
+    if section.shape == "ehs":
+        return 2 * (side - size["t"]) * size["t"], "2 (h - t) t"
+    if section.shape == "rhs" and r:
+        return A * side / (b + h), f"A {'h' if axis == 'z' else 'b'} / (b + h)"
+    if section.shape == "angle":
+        return 2 / 3 * count * side * size["t"], "2/3 of the leg, since its shear is parabolic"
+    if section.shape == "tee":
+        if axis == "y":
+            return b * size["tf"], "b t_f"
+        if r:
+            return A - b * size["tf"] + (size["tw"] + 2 * r) * size[
+                "tf"
+            ] / 2, "A - b t_f + (t_w + 2 r) t_f / 2"
+        return size["tw"] * (h - size["tf"] / 2), "t_w (h - t_f / 2)"
+    if section.shape in ("i", "channel") and not section.cold_formed:
+        tw, tf = size.get("tw", size.get("t", 0)), size.get("tf", size.get("t", 0))
+        low = size.get("tf_bottom", tf)
+        flanges, web = b * tf + size.get("b_bottom", b) * low, (h - tf - low) * tw
+        if axis == "y":
+            return count * flanges, "the flanges"
+        if not r:
+            return count * web * (eta if section.shape == "i" else 1), "eta h_w t_w"
+        if section.shape == "channel":
+            return A - count * (flanges - (tw + r) * tf), "A - 2 b t_f + (t_w + r) t_f"
+        rolled = A - flanges + (tw + 2 * r) * (tf + low) / 2
+        return max(rolled, eta * web), "A - 2 b t_f + (t_w + 2 r) t_f, at least eta h_w t_w"
+    outside = section.shape in ("channel", "lipped_channel", "zed") and axis == "z"
+    return sum((web.depth + web.t * outside) * web.t for web in webs(design, axis)), "the webs' h t"
+
+
+def plastic_shear(design: Design, axis: str, sheet: Sheet) -> tuple[float, float]:
+    """V_pl,Rd and A_v. The webs' flats gain little from cold work, so the basic fy is used."""
+    clause, (area, formula) = design.rules.clause("shear"), shear_area(design, axis)
+    sheet.step(f"A_v,{axis}", area, "mm2", clause, formula)
+    resistance = sheet.step(
+        f"V_pl,{axis},Rd", area * design.material.fy / ROOT_3 / design.rules.gamma_M0, "N", clause,
+        "{A_v} * {f_yw} / (sqrt(3) * {gamma_M0})", A_v=area, f_yw=design.material.fy,
+    )  # fmt: skip
+    return resistance, area
+
+
+def folded_web_shear(design: Design, axis: str, panel: Panel, sheet: Sheet) -> float:
+    """V_b,Rd of EN 1993-1-3 6.1.5, which covers yield and buckling alike."""
+    fy, total, clause = design.material.fy, 0.0, design.rules.clause("shear")
+    for web in dict.fromkeys(found := webs(design, axis)):
+        x = 0.346 * web.slant / web.t * math.sqrt(fy / design.E)
+        formula = "0.346 * {s_w}/{t} * sqrt({f_y}/{E})"
+        sheet.step("lambda_w", x, "", clause, formula, s_w=web.slant, t=web.t)
+        if x <= 0.83:
+            share, formula = 0.58, "0.58 * {f_y}"
+        elif x < 1.4 or panel.stiffened_support:
+            share, formula = 0.48 / x, "0.48 * {f_y} / {lambda_w}"
+        else:
+            share, formula = 0.67 / x**2, "0.67 * {f_y} / {lambda_w}^2"
+        total += (
+            found.count(web)
+            * web.depth
+            * web.t
+            * sheet.step("f_bv", share * fy, "MPa", clause, formula)
+        )
+    formula = "the sum of h_w t f_bv over the webs, / {gamma_M0}"
+    return sheet.step(f"V_b,{axis},Rd", total / design.rules.gamma_M0, "N", clause, formula)
+
+
+def web_slenderness(design: Design, web: Web, length: float) -> tuple[float, float]:
+    """lambda_w and k_tau of a panel."""
+    aspect = web.slant / length
+    k_tau = 5.34 + 4 * aspect**2 if aspect <= 1 else 4 + 5.34 * aspect**2
+    epsilon = design.epsilon * math.sqrt(design.fy / design.material.fy)
+    return web.slant / (37.4 * web.t * epsilon * math.sqrt(k_tau)), k_tau
+
+
+def web_buckling(design: Design, axis: str, panel: Panel, sheet: Sheet) -> float | None:
+    """V_bw,Rd, or None if every web is too stocky to buckle."""
+    rules, fy, clause = design.rules, design.material.fy, design.rules.clause("shear buckling")
+    found, plateau = webs(design, axis), 0.65 if rules.stainless else 0.83
+    slenderness = {web: web_slenderness(design, web, panel.length) for web in found}
+    if all(x <= plateau / rules.eta for x, _ in slenderness.values()):
+        return None
+    total = 0.0
+    for web, (x, k_tau) in slenderness.items():
+        sheet.step("k_tau", k_tau, "", clause, f"for h_w/a = {web.slant / panel.length:.3f}")
+        formula = "{h_w} / (37.4 * {t_w} * {epsilon} * sqrt({k_tau}))"
+        sheet.step("lambda_w", x, "", clause, formula, h_w=web.slant, t_w=web.t)
+        if rules.stainless and x >= 0.65:
+            a, b = (1.56, 0.91) if panel.rigid_end_post else (1.19, 0.54)
+        else:
+            a, b = (1.37, 0.7) if panel.rigid_end_post and x >= 1.08 else (plateau, 0)
+        formula = f"min({{eta}}, {a} / ({b} + {{lambda_w}}))"
+        chi = sheet.step("chi_w", min(rules.eta, a / (b + x)), "", clause, formula)
+        total += found.count(web) * chi * min(web.depth, web.slant) * web.t
+    resistance = total * fy / ROOT_3 / rules.gamma_M1
+    formula = "{sum_chi_h_t} * {f_yw} / (sqrt(3) * {gamma_M1})"
+    return sheet.step("V_bw,Rd", resistance, "N", clause, formula, sum_chi_h_t=total, f_yw=fy)

@@ -1,0 +1,74 @@
+"""Shear lag and flange curling."""
+
+import numpy as np
+
+from .design import Design
+from .result import Sheet
+
+
+def _half_widths(design: Design) -> list[tuple[float, float, float]]:
+    """For each flange: b_0 (an outstand, or half the distance between webs), t and its level."""
+    if design.tube:
+        return []
+    shape, free = design.plated, {part.plate for part in design.parts if part.outstand}
+    free |= {s.neighbours[0] for s in design.stiffeners if len(s.neighbours) == 1}
+    flat = np.abs(shape.directions[:, 1]) < 0.2
+    widths = shape.lengths.copy()
+    for stiffener in design.stiffeners:  # a groove does not shorten its flange
+        joined = [*stiffener.neighbours, *stiffener.plates]
+        if len(stiffener.neighbours) == 2 and flat[joined[0]]:
+            widths[[*stiffener.neighbours]] = widths[joined].sum()
+    levels = shape.points[shape.ends, 1].mean(axis=1) - design.section.properties.zc
+    return [
+        (float(widths[i]) / (1 if i in free else 2), shape.plates[i].t, abs(float(levels[i])))
+        for i in np.flatnonzero(flat).tolist()
+    ]
+
+
+def shear_lag(design: Design, L_e: float, sagging: bool, sheet: Sheet) -> tuple[float, float]:
+    """The flanges' effective share in service and at the ultimate state (EN 1993-1-5 section 3).
+
+    The whole modulus takes the widest flange's reduction, which is on the safe side.
+    """
+    b_0 = max((width for width, _, _ in _half_widths(design)), default=0.0)
+    if b_0 <= L_e / 50 or design.section.forming == "hot_rolled":
+        return 1.0, 1.0
+    clause = "EN 1993-1-5 3.2"
+    k = sheet.step("kappa", b_0 / L_e, "", clause, "{b_0} / {L_e}", b_0=b_0, L_e=L_e)
+    if k > 0.7:
+        beta, formula = (
+            (1 / (5.9 * k), "1 / (5.9 * {kappa})")
+            if sagging
+            else (1 / (8.6 * k), "1 / (8.6 * {kappa})")
+        )
+    elif sagging:
+        beta, formula = 1 / (1 + 6.4 * k**2), "1 / (1 + 6.4 * {kappa}^2)"
+    else:
+        beta = 1 / (1 + 6 * (k - 1 / (2500 * k)) + 1.6 * k**2)
+        formula = "1 / (1 + 6 * ({kappa} - 1/(2500 * {kappa})) + 1.6 * {kappa}^2)"
+    sheet.step("beta", beta, "", clause, formula)
+    formula = "max({beta}^{kappa}, {beta})"
+    return beta, sheet.step("beta_ult", max(beta**k, beta), "", "EN 1993-1-5 3.3", formula)
+
+
+def check_curling(design: Design, sheet: Sheet) -> None:
+    """A cold-formed flange at yield must curl by less than a twentieth of the depth."""
+    flanges = [(b, t, z) for b, t, z in _half_widths(design) if z > 2 * t]
+    if not flanges or not design.section.cold_formed or design.section.shape == "angle":
+        return
+    b_s, t, z = max(flanges, key=lambda f: f[0] ** 4 / f[1] ** 2 / f[2])
+    u = sheet.step(
+        "u, flange curling",
+        2 * (design.fy / design.E) ** 2 * b_s**4 / (t**2 * z),
+        "mm",
+        "EN 1993-1-3 5.4",
+        "2 * {f_y}^2 * {b_s}^4 / ({E}^2 * {t}^2 * {z})",
+        b_s=b_s,
+        t=t,
+        z=z,
+    )
+    if u > 0.05 * design.section.dimensions["h"]:
+        sheet.gaps.append(
+            f"flange curling of {u:.3g} mm: it is over 5 % of the depth, and EN 1993-1-3 5.4 gives "
+            "no rule for the loss of resistance"
+        )

@@ -1,0 +1,157 @@
+"""A member under one load case, as the design checks see it: its forces, place by place."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ..core.arrays import Floats
+from ..core.errors import InputError
+from ..design.actions import Actions
+from ..design.cross_section import Place
+from ..design.design import Design
+from ..design.shear import Panel
+from ..fe.beam.mesh import SNAP, key_places
+from ..fe.beam.model import RIGID
+from ..fe.beam.statics import Diagrams, first_order
+from ..sections import i_section
+from .beam import job_beam, member_of, within
+from .job import Job
+
+
+class Span:
+    def __init__(self, job: Job, case: str, design: Design) -> None:
+        self.job, self.case, self.design = job, case, design
+        self.member, self.given = member_of(job), job._cases[case]
+        self.beam = job_beam(job, case)
+        self.near = 2 * SNAP * self.member.length
+        self.bending = "restrained" if self.given.bending == "restrained" else "free"
+        self.stiffeners = sorted(
+            (
+                (within(x, self.member.length), each)
+                for each in self.member.stiffeners
+                for x in each.at
+            ),
+            key=lambda pair: pair[0],
+        )
+        if self.stiffeners and design.section.shape != "i":
+            raise InputError("member.stiffeners: web stiffeners go with the shape i")
+        self._designs: dict[tuple[float, ...], Design] = {}
+
+    @cached_property
+    def diagrams(self) -> Diagrams:
+        d, given = first_order(self.beam), self.given
+        if self.bending == "restrained":  # what holds the section takes the sideways effects
+            if self.design.section.properties.Iyz and any(x.sideways for x in self.beam.loads):
+                raise InputError('sideways loads do not go with bending = "restrained"')
+            if self.design.section.properties.Iyz:
+                Mz = np.interp(d.x, [0, self.beam.length], given.Mz)
+                d = replace(
+                    d, Mz=Mz, Vy=np.full_like(Mz, (given.Mz[1] - given.Mz[0]) / self.beam.length)
+                )
+            if not any(x.eccentricity or x.sideways for x in self.beam.loads):
+                d = replace(d, T=0 * d.T, B=0 * d.B, _twist_rate=0 * d.T)
+        return d
+
+    def held(self, *names: str) -> list[float]:
+        """The places at which all these freedoms are rigidly held."""
+        points = [r for r in self.beam.restraints if r.end is None]
+        sets = [{r.start for r in points if r.stiffness.get(name) == RIGID} for name in names]
+        return sorted(set.intersection(*sets))
+
+    def lengths_between(self, places: list[float]) -> list[np.ndarray]:
+        """The diagram's points in each length that some places cut the member into."""
+        x, cuts = self.diagrams.x, sorted({0.0, self.beam.length, *places})
+        middles = np.repeat(x.reshape(-1, 5).mean(axis=1), 5)
+        which = np.searchsorted(cuts, middles)
+        return [np.flatnonzero(which == each) for each in np.unique(which)]
+
+    @cached_property
+    def stations(self) -> list[int]:
+        """Where to check the section: at every peak, on both sides of every change, and between."""
+        d = self.diagrams
+        fields = [
+            f for f in (d.My, d.Mz, d.Vz, d.Vy, d.T, d.B) if np.ptp(f) > 1e-9 * np.abs(f).max()
+        ]
+        if not fields and self.beam.prismatic:
+            return [len(d.x) // 2]
+        chosen = [int(pick(f)) for f in fields for pick in (np.argmax, np.argmin)]
+        places = [*key_places(self.beam).tolist(), *(x for x, _ in self.stiffeners)]
+        chosen += [int(each[end]) for each in self.lengths_between(places) for end in (0, -1)]
+        return list(dict.fromkeys([*chosen, *range(2, len(d.x), max(len(d.x) // 16, 1))]))
+
+    def actions(self, index: int) -> Actions:
+        d, given = self.diagrams, self.given
+
+        def at(values: Floats) -> float:
+            return float(values[index]) if abs(values[index]) > 1e-7 * np.abs(values).max() else 0.0
+
+        T = at(d.T)
+        T_w = (
+            T - self.beam.G * self.design_at(index).section.properties.It * at(d._twist_rate)
+            if d.T.any()
+            else 0.0
+        )
+        return Actions(
+            N=given.N, My=at(d.My), Mz=at(d.Mz), bending=self.bending,
+            Vz=max(at(d.Vz), given.Vz, key=abs), Vy=max(at(d.Vy), given.Vy, key=abs),
+            T=T + math.copysign(given.T, T - T_w), T_w=T_w, B=abs(at(d.B)) + abs(given.B),
+        )  # fmt: skip
+
+    def design_at(self, index: int) -> Design:
+        """With the section at a point of the diagrams."""
+        if self.beam.prismatic and self.beam.segments[0].sections[0] is self.design.section:
+            return self.design
+        x, middle = self.diagrams.x[index], self.diagrams.x[index // 5 * 5 + 2]
+        segment = next(each for each in self.beam.segments if middle <= each.end)
+        first, last = segment.sections[0], segment.sections[-1]
+        h = np.interp(
+            x, [segment.start, segment.end], [first.dimensions["h"], last.dimensions["h"]]
+        )
+        size = {**first.dimensions, "h": float(h)}
+        if (key := tuple(size.values())) not in self._designs:
+            section = first if first is last else i_section(**size, forming=first.forming)
+            material = self.job._steel(section)
+            self._designs[key] = replace(
+                self.design, section=section, material=material, fy=material.fy
+            )
+        return self._designs[key]
+
+    def is_stiffened(self, x: float) -> bool:
+        return any(abs(x - at) <= self.near for at, _ in self.stiffeners)
+
+    def panel_ends(self, x: float) -> tuple[float, float]:
+        """The stiffeners on either side of a place; infinitely far if there is none."""
+        places = [at for at, _ in self.stiffeners]
+        return max((at for at in places if at <= x), default=-math.inf), min(
+            (at for at in places if at > x), default=math.inf
+        )
+
+    def lag_length(self, index: int) -> float:
+        """Between the zeros of My round a point; twice that from a peak at an end."""
+        d = self.diagrams
+        if not any(not load.couple and not load.sideways for load in self.beam.loads):
+            return math.inf
+        other = np.flatnonzero(d.My * np.sign(d.My[index]) < 1e-6 * np.abs(d.My).max())
+        before, after = other[other < index], other[other > index]
+        length = (d.x[after[0]] if len(after) else d.x[-1]) - (
+            d.x[before[-1]] if len(before) else 0.0
+        )
+        return max(float(length) * (1 if len(before) and len(after) else 2), self.beam.length / 10)
+
+    def place(self, index: int) -> Place:
+        d = self.diagrams
+        start, end = self.panel_ends(float(d.x[index // 5 * 5 + 2]))
+        supports = self.held("vertical")
+        panel = Panel(
+            end - start, self.member.end_post == "rigid", all(map(self.is_stiffened, supports))
+        )
+        moment = float(np.abs(d.My[(d.x >= start) & (d.x <= end)]).max(initial=0.0))
+        return Place(panel, moment, self.lag_length(index), self.job._holes)
+
+    def index_at(self, x: float, values: Floats) -> int:
+        """The point of the diagrams at a place, on the side where ``values`` is the larger."""
+        away = np.abs(self.diagrams.x - x)
+        near = np.flatnonzero(away <= away.min() + 1e-9)
+        return int(near[np.abs(values[near]).argmax()])

@@ -1,0 +1,266 @@
+"""The checks that run along a member: its sections, its web, its stability, its deflection."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..design import dsm
+from ..design.actions import Actions
+from ..design.beam_columns import check_member
+from ..design.cross_section import Place, check_cross_section
+from ..design.curves import column_curve
+from ..design.deflection import stiffness_left
+from ..design.design import Design
+from ..design.members import check_general
+from ..design.moduli import Resisting
+from ..design.result import Sheet
+from ..design.stress import on_design_axes
+from ..design.transverse import Bearing, WebStiffener, check_bearing, check_web_stiffener
+from ..design.wide_flanges import shear_lag
+from ..fe.beam.buckling import Buckled
+from ..fe.beam.statics import peak
+from .span import Span
+from .stability import column_load, solved, stability_of
+
+
+def section_sheet(design: Design, actions: Actions, place: Place, at: float | None = None) -> Sheet:
+    sheet = design.sheet("Cross-section" + ("" if at is None else f" at {at:.0f} mm"), at)
+    if design.rules.name != "aisi-dsm":
+        check_cross_section(design, actions, place, sheet)
+        return sheet
+    dsm.check_dsm_section(design, actions, sheet)
+    if place.holes:
+        sheet.gaps.append("holes: aisi-dsm has no check for them here")
+    return sheet
+
+
+def gather(sheet: Sheet, candidates: list[Sheet]) -> None:
+    """Take in those sheets on which some check is at its worst, and the gaps of them all."""
+    worst: dict[str, tuple[float, int]] = {}
+    for index, each in enumerate(candidates):
+        for check in each.checks:
+            if check.utilisation > worst.get(check.name, (-1.0, 0))[0] * (1 + 1e-9):
+                worst[check.name] = check.utilisation, index
+    for index in dict.fromkeys(index for _, index in sorted(worst.values(), reverse=True)):
+        sheet.include(candidates[index])
+    for each in candidates:
+        sheet.include(Sheet(gaps=each.gaps, outside=each.outside))
+
+
+def check_sections(span: Span, sheet: Sheet) -> None:
+    one = len(span.stations) == 1
+    sheets = [
+        section_sheet(
+            span.design_at(i),
+            span.actions(i),
+            span.place(i),
+            None if one else float(span.diagrams.x[i]),
+        )
+        for i in span.stations
+    ]
+    # The headline values and the class are those where the moment is largest.
+    largest = max(range(len(sheets)), key=lambda i: abs(span.diagrams.My[span.stations[i]]))
+    sheet.values, sheet.section_class = dict(sheets[largest].values), sheets[largest].section_class
+    gather(sheet, sheets)
+
+
+def _direct_use(design: Design, actions: Actions, elastic: bool) -> tuple[float, float]:
+    """N and the moments over their characteristic resistances."""
+    turned, axes = on_design_axes(design.section, actions)
+    resisting = Resisting(design, turned, axes, design.sheet())
+    if elastic:
+        resisting.section_class = max(resisting.section_class, 3)
+    added, area = resisting.added_moments(), resisting.area() if actions.N > 0 else resisting.p.A
+    moments = {axis: abs(M) + abs(added[axis]) for axis, M in resisting.moments.items()}
+    bending = sum(
+        M / resisting.modulus(a, resisting.moments[a] or added[a]).W
+        for a, M in moments.items()
+        if M
+    )
+    return abs(actions.N) / (area * design.fy), bending / design.fy
+
+
+def check_stability(span: Span, sheet: Sheet) -> Buckled | None:
+    design, d, own = span.design, span.diagrams, span.design.sheet()
+    if span.given.N <= 0 and not (d.My.any() or d.Mz.any()):
+        return None
+    if design.rules.general_method or span.member.segments:
+        found = _general_method(span, own)
+    else:
+        stability, found = stability_of(span, own)
+        (dsm.check_dsm_member if design.rules.name == "aisi-dsm" else check_member)(
+            design, stability, own
+        )
+    if design.section.paired:
+        own.outside.append("the fasteners between the two parts: they are taken to act as one")
+    sheet.include(own)
+    sheet.values |= {key: own.values[key] for key in ("Pn", "Mn") if key in own.values}
+    sheet.section_class = own.section_class or sheet.section_class
+    return found
+
+
+def _general_method(span: Span, sheet: Sheet) -> Buckled | None:
+    design, beam, member, N = span.design, span.beam, span.member, span.given.N
+    if (
+        design.rules.stainless
+        or design.section.properties.Iyz
+        or span.diagrams.Mz.any()
+        or span.diagrams.B.any()
+    ):
+        sheet.gaps.append(
+            "member buckling: the general method, which a stepped or tapered member needs, is for "
+            "carbon steel that is loaded in its plane of symmetry"
+        )
+        return None
+    if any((member.Lcr_z, member.Lcr_T, member.Mcr, member.C1)):
+        sheet.warnings.append(
+            "The general method uses the restraints, not Lcr_z, Lcr_T, Mcr or C1."
+        )
+    sheet.topic, chi, amplifier = "The general method", 1.0, 1.0
+    uses = [_direct_use(span.design_at(i), span.actions(i), False) for i in span.stations]
+    if N > 0:
+        N_cr = column_load(beam, sheet, "lateral", "twist")
+        if member.Lcr_y:
+            least = min(s.properties.Iy for segment in beam.segments for s in segment.sections)
+            N_cr = math.pi**2 * beam.E * least / member.Lcr_y**2
+        sheet.step("N_cr,y", N_cr, "N", "", "in the plane of bending")
+        x = math.sqrt(N / max(n for n, _ in uses) / N_cr)
+        chi = column_curve(design, "y", 1.0).reduction(
+            x, "y", design.rules.clause("flexural"), sheet
+        )
+        formula = "1 / (1 - {N_Ed}/{N_cr,y})"
+        amplifier = sheet.step("k_y", 1 / max(1 - N / N_cr, 0.01), "", "", formula, N_Ed=N)
+    alpha_ult = 1 / max(n / chi + amplifier * m for n, m in uses)
+    found = solved(replace(beam, N=max(N, 0.0)), sheet)  # its own plane is in alpha_ult too: safe
+    check_general(design, alpha_ult, found.factor, N, sheet)
+    if found.factor < math.inf and N <= 0:
+        moment = abs(peak(span.diagrams.My))
+        sheet.values |= {
+            "Mcr": found.factor * moment,
+            "M_b_Rd": moment / sheet.checks[-1].utilisation,
+        }
+    return found if found.factor < math.inf else None
+
+
+def _bearings(span: Span) -> Iterator[tuple[str, float, float, float | None, bool]]:
+    """Each concentrated force: name, place, size, stiff bearing, and whether it is on a flange."""
+    for x, force in span.diagrams.reactions:
+        if abs(force) > 1e-6 * np.abs(span.diagrams.Vz).max() and any(
+            not load.couple for load in span.beam.loads
+        ):
+            yield "web at a support", x, force, span.member.bearing, False
+    for load in span.member.loads:
+        if (
+            load.type == "point"
+            and load.direction == "z"
+            and span.case in (load.case or [span.case])
+        ):
+            yield (
+                "web under a load",
+                load.at or 0.0,
+                -load.values[0],
+                load.bearing,
+                load.height == "top",
+            )
+
+
+def check_web(span: Span, sheet: Sheet) -> None:
+    d, forces, sheets = span.diagrams, list(_bearings(span)), []
+    for name, x, force, s_s, on_flange in forces:
+        if span.is_stiffened(x) or not force:
+            continue
+        index = span.index_at(x, d.My)
+        design = span.design_at(index)
+        own, depth = (
+            design.sheet(f"{name.capitalize()}, at {x:.0f} mm", x),
+            design.section.dimensions.get("h", 0),
+        )
+        if design.rules.name == "aisi-dsm" or design.tube or (s_s is None and not on_flange):
+            reason = (
+                "no bearing length is given" if s_s is None else "these rules have no check for it"
+            )
+            (own.outside if s_s is None else own.gaps).append(f"{name}: {reason}")
+            sheets.append(own)
+            continue
+        start, end = span.panel_ends(x)
+        together = sum(f for _, at, f, _, _ in forces if abs(at - x) <= span.near and f * force > 0)
+        bearing = Bearing(
+            name,
+            abs(together),
+            s_s or 0.0,
+            max(min(x, span.beam.length - x) - (s_s or 0.0) / 2, 0.0),
+            any(f * force < 0 and abs(at - x) < 1.5 * depth for _, at, f, _, _ in forces),
+            end - start,
+            sum(_direct_use(design, span.actions(index), True)) * design.rules.gamma_M0,
+        )
+        check_bearing(design, bearing, own)
+        if s_s is None:  # a knife edge is the worst case, and proves a web that passes it
+            text = f"{name} at {x:.0f} mm: give its bearing length, or a stiffener there"
+            proven = own.utilisation <= 1 and not own.gaps
+            if proven:
+                sheet.note("Point loads with no bearing length pass even on a knife edge.")
+            unproven = Sheet(outside=[text]) if own.gaps else Sheet(gaps=[text])
+            own = Sheet() if proven else unproven
+        sheets.append(own)
+    for x, plate in span.stiffeners:
+        index, own = span.index_at(x, d.Vz), span.design.sheet(f"Web stiffener at {x:.0f} mm", x)
+        here = [force for _, at, force, _, _ in forces if abs(at - x) <= span.near]
+        force = max(sum(f for f in here if f > 0), -sum(f for f in here if f < 0))
+        before = x - max(span.panel_ends(x - span.near)[0], 0.0)
+        after = min(span.panel_ends(x + span.near)[1], span.beam.length) - x
+        stiffener = WebStiffener(plate.b, plate.t, force, abs(float(d.Vz[index])), before, after)
+        check_web_stiffener(span.design_at(index), stiffener, own)
+        sheets.append(own)
+    if span.member.end_post == "rigid":
+        sheet.outside.append(
+            "the rigid end posts: they are taken to anchor the web's tension field"
+        )
+    gather(sheet, sheets)
+
+
+def check_deflection(span: Span, sheet: Sheet) -> None:
+    """Each span against its length over the limit; a cantilever counts twice its length."""
+    d, limit, sheet.topic = span.diagrams, span.member.deflection_limit or 250, "Deflection"
+    if not span.beam.loads or span.design.rules.name == "aisi-dsm":
+        sheet.gaps.append("deflection: it needs member.loads or end_moments, and Eurocode rules")
+        return
+    if not span.member.deflection_limit:
+        sheet.note("The deflection limit is span/250; member.deflection_limit sets another.")
+    if span.given.N > 0:
+        sheet.note("The deflection is of first order: compression adds to it.")
+    for axis, moment, moves, support in (
+        ("y", d.My, d.deflection, "vertical"),
+        ("z", d.Mz, d.sway, "lateral"),
+    ):
+        if not moment.any():
+            continue
+        index = int(np.abs(moment).argmax())
+        design, supports = span.design_at(index), span.held(support)
+        left = stiffness_left(design, axis, float(moment[index]), span.given.N, sheet)
+        if axis == "y":
+            left *= shear_lag(design, span.lag_length(index), moment[index] > 0, sheet)[0]
+        spans = []
+        for own in span.lengths_between(supports):
+            ends = d.x[own[[0, -1]]]
+            held = all(
+                np.abs(np.subtract(supports, x)).min(initial=math.inf) <= span.near for x in ends
+            )
+            spans.append((abs(peak(moves[own])), float(np.ptp(ends)) * (1 if held else 2)))
+        elastic, length = max(spans, key=lambda pair: pair[0] / pair[1])
+        clause, name = (
+            design.rules.clause("deflection"),
+            "deflection" if axis == "y" else "sideways deflection",
+        )
+        moved = sheet.step(
+            "delta",
+            elastic / left,
+            "mm",
+            clause,
+            "{delta_gross} / {EI/EI_gross}",
+            delta_gross=elastic,
+            **{"EI/EI_gross": left},
+        )
+        sheet.values.setdefault("deflection", moved)
+        sheet.check(name, clause, moved, length / limit, "mm")
