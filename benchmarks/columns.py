@@ -70,7 +70,7 @@ def main(table: Path, picture: Path) -> None:
         axes.plot(*np.array(groups[shape]).T, marker, mfc="none", ms=5, label=shape)
     axes.axhline(1, c="k", lw=0.8)
     axes.set(xlabel="Member slenderness", ylabel="Test / P413 resistance", xlim=(0, None))
-    axes.legend(ncols=4, frameon=False)
+    figure.legend(ncols=4, frameon=False, loc="outside upper center")
     figure.savefig(picture, dpi=130)
 
 

@@ -97,7 +97,7 @@ def _converge(pencil: HalfWaves, shifts: Floats, x: Floats) -> tuple[Floats, Flo
     tolerance = np.maximum(np.full(count, TOLERANCE), noise)
     low, high, upper = np.zeros(count), np.full(count, np.inf), np.full(count, np.inf)
     active, stir = np.arange(count), 0.05 * _scatter(pencil.size) / np.sqrt(pencil.size)
-    x = x[:, None]
+    x, iterated, failed = x[:, None], np.zeros(count), np.zeros(count, dtype=bool)
     for _ in range(120):
         s, tol = shifts[active], tolerance[active]
         factor = factorise(active, s)
@@ -108,16 +108,18 @@ def _converge(pencil: HalfWaves, shifts: Floats, x: Floats) -> tuple[Floats, Flo
         hi = high[active] = np.where(ok, high[active], s)
         rho = upper[active]
         # Where rounding blurs the test, a closed bracket stands in for the proof.
-        closed = (lo >= hi * (1 - tol)) & (rho <= hi * (1 + 100 * tol))
+        closed = (iterated[active] >= hi * (1 - tol)) & (rho <= hi * (1 + 100 * tol))
         done = (lo >= rho * (1 - tol)) | closed | (lo >= top)
         moving, wanted = ok & ~done, np.full(len(s), np.inf)
         if len(some := active[moving]):
             factor.keep(moving)
-            x[some], distance, step = _iterate(pencil, factor.solve, some, x[some])
+            # After a failure the vector may lack the lower mode altogether, so stir some in.
+            start = x[some] + failed[some, None, None] * stir if failed.any() else x[some]
+            x[some], distance, step = _iterate(pencil, factor.solve, some, start)
+            iterated[some], failed[some] = s[moving], False
             rho[moving] = upper[some] = s[moving] + distance
             wanted[moving] = s[moving] + step
-        if not ok.all():
-            x[active[~ok & ~done & np.isfinite(rho)]] += stir
+        failed[active[~ok & np.isfinite(rho)]] = True
         shifts[active] = _next_shift(lo, hi, rho, wanted, tol)
         active = active[~done]
         if not len(active):

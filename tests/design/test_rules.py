@@ -158,12 +158,19 @@ def test_annex_a_for_an_elastic_member_held_sideways():
     assert (verdict.section_class, steps(verdict)["k_yy"]) == (3, approx(expected, rel=1e-3))
 
 
-def test_annexes_a_and_b_agree_roughly():
-    actions, member = {"N": "200 kN", "My": ["50 kNm", 0], "Mz": "2 kNm"}, {"length": 4000}
-    a, b = (
-        check(job(I, actions, member=member, design={"interaction": f"annex_{x}"})) for x in "ab"
-    )
-    assert a.utilisation == approx(b.utilisation, rel=0.12)
+def test_annex_a_for_a_plastic_member_free_to_twist():
+    actions, design = {"N": "200 kN", "My": "50 kNm"}, {"interaction": "annex_a"}
+    beam = job(I, actions, member={"length": 4000}, design=design)
+    p, closed, found = beam.section.properties, mcr(beam).closed_form, steps(check(beam))
+    r_y, r_z, r_T = (200e3 / closed[f"Ncr_{key}"] for key in "yzT")
+    n, w_y, a_LT = 200e3 / p.A / 355, p.Wpl_y / p.Wel_y, 1 - p.It / p.Iy
+    root, x_z = math.sqrt(250 * p.A / p.Wel_y) * a_LT, math.sqrt(r_z / n)
+    C_my = (1 + 0.36 * 0.67 * r_y + root) / (1 + root)
+    C_mLT = C_my**2 * a_LT / math.sqrt((1 - r_z) * (1 - r_T))
+    C_zy = 1 + (w_y - 1) * (2 - 14 * C_my**2 * x_z**2 / w_y**5) * n
+    mu_z = (1 - r_z) / (1 - chi(x_z, 0.49) * r_z)
+    expected = C_my * C_mLT * mu_z / (1 - r_y) * 0.6 * math.sqrt(w_y / 1.5) / C_zy
+    assert found["k_zy"] == approx(expected, rel=1e-3)
 
 
 def test_the_general_method_and_a_taper():

@@ -80,6 +80,17 @@ def test_repeated_roots_and_crossings(difference):
     assert signature_curve(both, lengths).load_factors == approx(np.min(apart, axis=0), rel=2e-6)
 
 
+@pytest.mark.parametrize("b", np.linspace(250, 330, 9))
+def test_near_twins_give_clean_modes(b):
+    """Wide flanges barely feel each other, so their modes come in pairs a hair apart."""
+    model = strip_model(sections.lipped_channel(266, b, 42, 2), STEEL, Mz=-1)
+    curve = signature_curve(model)
+    pencil, every = HalfWaves(Assembly(model), curve.lengths), np.arange(len(curve.lengths))
+    x = curve._solved.vectors[:, None]
+    quotients = pencil.energy(every, x).ravel() / (x * pencil.geometric(every, x)).sum(axis=(1, 2))
+    assert quotients == approx(curve.load_factors, rel=1e-6)
+
+
 @pytest.mark.parametrize("load", LOADS)
 def test_the_peer_agrees(load):
     import cufsm_rs
