@@ -11,6 +11,8 @@ import typer
 from .. import __version__
 from ..core.errors import InputError, StripwiseError, located, require_choice
 from ..core.files import require_suffix, write_text
+from . import bridge
+from .options import Case, JobFile, Json, Picture, is_job
 from .output import say, show
 
 app = typer.Typer(
@@ -21,12 +23,6 @@ app = typer.Typer(
 )
 
 VIEWER_MODES = 5
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, in N, mm and MPa.")]
-JobFile = Annotated[Path, typer.Argument(metavar="JOB.toml")]
-Case = Annotated[
-    str | None, typer.Option(help="The load case's name or number; default the first.")
-]
-Picture = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it: png, svg or pdf.")]
 
 
 def _version(asked: bool) -> None:
@@ -45,10 +41,6 @@ def _stripwise(
 
     Exit status: 0 done and passed, 1 a check failed, 2 bad input or outside the rules' scope.
     """
-
-
-def _is_job(name: str) -> bool:
-    return name.lower().endswith(".toml") or Path(name).is_file()
 
 
 @app.command()
@@ -149,7 +141,7 @@ def section(
     from .. import jobs
 
     text = " ".join(name)
-    job = jobs.read_job(text) if _is_job(text) else jobs.make_job(section={"name": text})
+    job = jobs.read_job(text) if is_job(text) else jobs.make_job(section={"name": text})
     if plot:
         from .. import views
 
@@ -158,45 +150,8 @@ def section(
     show(job.section, data, as_json)
 
 
-@app.command()
-def material(
-    grade: Annotated[list[str], typer.Argument(metavar="GRADE|JOB.toml")],
-    format: Annotated[str, typer.Option(help="abaqus, calculix or csv.")] = "abaqus",
-    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the card here.")] = None,
-    model: Annotated[str | None, typer.Option(help="ramberg_osgood, quad_linear or csm.")] = None,
-    thickness: Annotated[float | None, typer.Option(help="In mm, for a grade's strength.")] = None,
-    form: Annotated[str | None, typer.Option(help="A stainless grade's product form.")] = None,
-    name: Annotated[str | None, typer.Option(help="The material's name in the deck.")] = None,
-    as_json: Json = False,
-) -> None:
-    """A material card for an FE program, from a job or a grade such as 1.4301 or S355."""
-    from .. import fe, materials
-
-    text, warnings = " ".join(grade), []
-    if _is_job(text):
-        from .. import jobs
-
-        if thickness or form:
-            raise InputError("--thickness and --form go with a grade; a job has its own")
-        job = jobs.read_job(text)
-        steel = job.material
-        if job._spec.design.cold_work:
-            warnings.append("The card is for the strip before forming, without Annex B's gain.")
-    else:
-        steel = materials.steel(text, t=thickness, form=form)
-    curve = materials.stress_strain(steel, model)
-    card = fe.material_card(curve, format.lower(), name=name)
-    if out:
-        write_text(out, card)
-    if as_json:
-        show(curve, {**curve.to_dict(), "card": card, "warnings": warnings}, True)
-        return
-    for warning in warnings:
-        say(f"warning: {warning}")
-    if out:
-        say(f"wrote {out}: {steel.name}, fy = {steel.fy:g} MPa ({steel.basis})")
-    else:
-        print(card, end="")
+for command in (bridge.material, bridge.fit, bridge.fe):
+    app.command()(command)
 
 
 @app.command()

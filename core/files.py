@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -63,6 +63,12 @@ def require_suffix(path: PathLike, suffixes: tuple[str, ...]) -> str:
     if suffix not in suffixes:
         raise InputError(f"cannot write {path}: the name must end in {', '.join(suffixes)}")
     return suffix
+
+
+def require_new(paths: Iterable[Path], force: bool) -> None:
+    for path in paths:
+        if path.exists() and not force:
+            raise InputError(f"{path} exists; give --force to overwrite it")
 
 
 @contextmanager

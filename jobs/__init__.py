@@ -1,9 +1,23 @@
 """From a job file to its results: the only place that joins analysis to design."""
 
 from .buckling import buckle
+from .cards import material_curves
 from .checking import check
 from .critical_moment import MemberBuckling, mcr
 from .job import Job, make_job, read_job
+from .shell import ShellResult, shell_analysis
 from .verdict import Verdict
 
-__all__ = ["Job", "MemberBuckling", "Verdict", "buckle", "check", "make_job", "mcr", "read_job"]
+__all__ = [
+    "Job",
+    "MemberBuckling",
+    "ShellResult",
+    "Verdict",
+    "buckle",
+    "check",
+    "make_job",
+    "material_curves",
+    "mcr",
+    "read_job",
+    "shell_analysis",
+]

@@ -17,7 +17,7 @@ _STRIP_ENDS = {
 }  # fmt: skip
 
 
-def _strip_ends(job: Job, notes: list[str]) -> str:
+def strip_ends(job: Job, notes: list[str]) -> str:
     member = job._spec.member
     if member is None:
         return job._spec.buckling.ends or "S-S"
@@ -52,7 +52,7 @@ def job_model(job: Job, case: str | int | None = None) -> Model:
     """The strip model under one load case."""
     options, (name, notes) = job._spec.buckling, job._case(case)
     section, stresses, actions = job.section, options.stresses, job._cases[name]
-    loads, ends = _strip_loads(job, name, notes), _strip_ends(job, notes)
+    loads, ends = _strip_loads(job, name, notes), strip_ends(job, notes)
     ignored = [key for key in ("Vy", "Vz", "T") if getattr(actions, key)]
     if ignored and not any(loads.values()):
         raise InputError("actions: finite strips need N, My or Mz; shear buckling is not analysed")
@@ -68,6 +68,8 @@ def job_model(job: Job, case: str | int | None = None) -> Model:
             "The section is free to bend about both principal axes. If sheeting holds it, set "
             'bending = "restrained" under [actions].'
         )
+    if job._spec.fe.holes:
+        notes.append("Finite strips leave fe.holes out; the fe command analyses them.")
     if section._given:
         notes.append("The strip model uses the dimensions, not the given section properties.")
     model = strip_model(

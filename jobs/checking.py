@@ -188,6 +188,8 @@ def check(job: Job) -> Verdict:
             f"The CSM (Annex D) covers cross-sections only; {governing.name} governs, and gains "
             "nothing from it."
         )
+    if job._spec.fe.holes:
+        total.gaps.append("fe.holes: the design rules have no check for openings")
     if job._spec.buckling.model_fields_set:
         total.warnings.append(
             "[buckling] is for the buckle command; the checks use the bare section."

@@ -160,6 +160,8 @@ def mcr(job: Job, case: str | int | None = None) -> MemberBuckling:
             )
         if member.Lcr_y or member.Lcr_z or member.Lcr_T:
             notes.append("Lcr_y, Lcr_z and Lcr_T are for check; this analysis uses the restraints.")
+        if job._spec.fe.holes:
+            notes.append("The beam leaves fe.holes out; the fe command analyses them.")
         if diagrams.T.any() or job._cases[name].T or job._cases[name].B:
             notes.append("Torque and bimoment are left out of the buckling analysis.")
         if any(load.sideways and not load.couple for load in beam.loads):

@@ -54,6 +54,7 @@ FEW = Field(max_length=200)
 Positive = Field(gt=0)
 Length = Annotated[float, _measured(units.LENGTH)]
 Span = Annotated[Length, Positive]
+Area = Annotated[float, _measured(units.AREA)]
 Stress = Annotated[float, _measured(units.STRESS)]
 Force = Annotated[float, _measured(units.FORCE)]
 Moment = Annotated[float, _measured(units.MOMENT)]

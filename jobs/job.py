@@ -13,7 +13,7 @@ import numpy as np
 from ..core.errors import InputError, located, suggestion
 from ..core.files import PathLike, decode, read_bytes
 from ..design.holes import Holes
-from ..materials import Material, steel
+from ..materials import CouponFit, Material, fit_coupon, steel
 from ..materials.material import require_elastic
 from ..materials.steel import default_modulus
 from ..sections import Section
@@ -22,6 +22,7 @@ from .schema import FORMAT, ActionsSpec, JobSpec, MaterialSpec
 from .section import assumed_radius, build_section
 
 MAX_FILE_MB = 1
+_COUPON_KEYS = {"area", "gauge_length", "load_column", "strain_column"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +33,7 @@ class Job:
     _spec: JobSpec = field(repr=False)
     _section: Section | None = field(repr=False)
     _path: Path | None = field(repr=False)
-    _warnings: list[str] = field(repr=False)
+    _notes: list[str] = field(repr=False)
     _data: Mapping[str, Any] = field(repr=False)  # as it was written
 
     @property
@@ -50,7 +51,33 @@ class Job:
         given = self._material_spec
         made = {"t": section.thickness, "forming": section.forming} if section else {}
         with located(self._path), located("material"):
-            return steel(**given.model_dump(), **made)
+            keys = given.model_dump(exclude={"model", "file", *_COUPON_KEYS}) | made
+            return self._coupon.material(**keys) if self._coupon else steel(**keys)
+
+    @cached_property
+    def _coupon(self) -> CouponFit | None:
+        given = self._material_spec
+        if given.file is None:
+            if used := given.model_fields_set & _COUPON_KEYS:
+                raise InputError(f"{min(used)} goes with file, the path of a tensile test")
+            return None
+        if given.grade is None and given.family is None:
+            raise InputError("a test cannot tell the kind of steel; give its family or grade too")
+        folder = self._path.parent if self._path else Path()
+        return fit_coupon(
+            folder / given.file.replace("\\", "/"), **given.model_dump(include=_COUPON_KEYS)
+        )
+
+    @property
+    def _material_notes(self) -> list[str]:
+        if self._spec.material is None or self._spec.material.file is None:
+            return []
+        note = f"The strengths are those {self.material.basis}, not characteristic values."
+        return [*(self._coupon.warnings if self._coupon else ()), note]
+
+    @property
+    def _warnings(self) -> list[str]:
+        return self._notes + self._material_notes
 
     @property
     def _holes(self) -> Holes | None:
@@ -74,7 +101,7 @@ class Job:
             with located(self._path), located("material"):
                 require_elastic(given.E, given.nu)
             return given.E, given.nu
-        if given.grade is None and given.family is not None:
+        if given.grade is None and given.family is not None and given.file is None:
             return default_modulus(given.family), given.nu
         return self.material.E, self.material.nu
 

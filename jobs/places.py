@@ -26,7 +26,7 @@ class Places:
                 side = "right" if index < len(shape.plates) / 2 else "left"
                 self.walls.setdefault(f"{side} {plate.name}", []).append(index)
 
-    def _plates(self, name: str) -> list[int]:
+    def plates(self, name: str) -> list[int]:
         key = re.sub(r"^the ", "", " ".join(name.lower().replace("_", " ").split()))
         if not self.walls:
             raise InputError("a tube has no named walls; give a point as [y, z]")
@@ -37,7 +37,7 @@ class Places:
     def strips(self, names: list[str]) -> Bools:
         """The strips of some walls. A bend goes with its walls if both are among them."""
         line = self.line
-        chosen = np.isin(line.plate, [plate for name in names for plate in self._plates(name)])
+        chosen = np.isin(line.plate, [plate for name in names for plate in self.plates(name)])
         others = np.unique(line.strips[~chosen & (line.plate >= 0)])
         bends = (line.plate < 0) & ~line.tie
         while (reached := bends & np.isin(line.strips, others).any(axis=1)).any():
@@ -54,7 +54,7 @@ class Places:
                 raise InputError(f"there is no node {place}; they run from 1 to {len(nodes)}")
             return place - 1
         if isinstance(place, str):
-            plates = self._plates(place)
+            plates = self.plates(place)
             if self.section.paired and not re.search("left|right", place.lower()):
                 raise InputError(f'a pair has two of these: say "left {place}" or "right {place}"')
             own = np.unique(self.line.strips[np.isin(self.line.plate, plates)])

@@ -7,11 +7,13 @@ from pydantic import BeforeValidator, Field, model_validator
 from ..core import units
 from ..core.errors import InputError
 from ..design.rules import RULE_SETS
+from ..materials.curves import MODELS
 from ..materials.grades import FORMS
 from ..materials.material import FAMILIES
 from ..sections.stresses import BENDINGS
 from .buckling_schema import BucklingSpec
 from .fields import (
+    Area,
     AsList,
     Bimoment,
     Force,
@@ -25,6 +27,7 @@ from .fields import (
     choice,
 )
 from .member_schema import MemberSpec
+from .shell_schema import ShellSpec
 
 FORMAT = 1
 MAX_CASES = 200
@@ -52,6 +55,12 @@ class MaterialSpec(Spec):
     n: Number | None = None
     m: Number | None = None
     eps_u: Number | None = None
+    model: Annotated[str, choice("material model", *MODELS)] | None = None
+    file: Text | None = None
+    area: Area | None = None
+    gauge_length: Span | None = None
+    load_column: Text | None = None
+    strain_column: Text | None = None
 
 
 class ActionsSpec(Spec):
@@ -116,4 +125,5 @@ class JobSpec(Spec):
     member: MemberSpec | None = None
     holes: HolesSpec | None = None
     buckling: BucklingSpec = Field(default_factory=BucklingSpec)
+    fe: ShellSpec = Field(default_factory=ShellSpec)
     design: DesignSpec = Field(default_factory=DesignSpec)

@@ -1,6 +1,7 @@
 """Stress-strain curves, as the few points that an FE program needs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from ..core.errors import InputError, ScopeError, require_choice
 from .csm import csm_material
 from .material import Material
 
-MODELS = ("ramberg_osgood", "quad_linear", "csm")
+MODELS = ("ramberg_osgood", "quad_linear", "csm", "measured")
 MAX_POINTS = 100
 # The plastic strain at which a rounded curve is taken to leave the elastic line. P413 allows
 # 1e-4, but that is a tenth of the strain there, and stiffens the knee that buckling depends on.
@@ -41,6 +42,9 @@ class StressStrain(Tabular):
         plastic = self.true_strain - self.true_stress / self.material.E
         plastic[0] = 0.0
         return plastic
+
+    def _renamed(self, name: str) -> "StressStrain":
+        return replace(self, material=replace(self.material, name=name))
 
     def to_dict(self) -> dict[str, Any]:
         m, rounded = self.material, self.model == "ramberg_osgood"
@@ -76,20 +80,28 @@ def second_exponent(material: Material) -> float:
     return 1 + (2.8 if material.stainless else 3.3) * material.fy / material._ultimate()
 
 
-def ramberg_osgood(material: Material, stress: Floats) -> Floats:
-    """Strain by the two-stage model, P413 eqs C.1 and C.2.
-
-    As printed, C.2 reaches fu a little beyond eps_u, and that is kept for stainless steel whose
-    eps_u is an estimate. A measured eps_u, and carbon steel's, is met exactly.
+def two_stage(
+    stress: Floats, E: float, fy: float, n: float, fu: float, eps_u: float, m: float,
+    closed: bool = True,
+) -> Floats:  # fmt: skip
+    """Strain by P413 eqs C.1 and C.2. As printed, C.2 reaches fu a little beyond eps_u; the
+    ``closed`` form meets it exactly.
     """
-    E, fy, fu, n = material.E, material.fy, material._ultimate(), material.n
     E_y = E / (1 + 0.002 * n * E / fy)
-    reach = ultimate_strain(material)
-    if material.eps_u is not None or not material.stainless:
-        reach = max(reach - 0.002 - fy / E - (fu - fy) / E_y, 0.0)
+    if closed:  # a steep first stage can leave no room for the second one's curvature
+        left = eps_u - 0.002 - fy / E
+        E_y = max(E_y, (fu - fy) / left) if left > 0 else E_y
+        eps_u = max(left - (fu - fy) / E_y, 0.0)
     first, excess = np.minimum(stress, fy), np.maximum(stress - fy, 0.0)
-    second = excess / E_y + reach * (excess / (fu - fy)) ** second_exponent(material)
-    return first / E + 0.002 * (first / fy) ** n + second
+    return first / E + 0.002 * (first / fy) ** n + excess / E_y + eps_u * (excess / (fu - fy)) ** m
+
+
+def ramberg_osgood(material: Material, stress: Floats) -> Floats:
+    """The printed form for stainless steel whose eps_u is an estimate, and else the closed one."""
+    m, closed = material, material.eps_u is not None or not material.stainless
+    return two_stage(
+        stress, m.E, m.fy, m.n, m._ultimate(), ultimate_strain(m), second_exponent(m), closed
+    )
 
 
 def stress_strain(material: Material, model: str | None = None, points: int = 40) -> StressStrain:
@@ -97,19 +109,26 @@ def stress_strain(material: Material, model: str | None = None, points: int = 40
 
     Args:
         model: ``ramberg_osgood`` (the default for stainless and cold-formed steel),
-            ``quad_linear`` (the default for hot-rolled carbon steel) or ``csm``.
+            ``quad_linear`` (the default for hot-rolled carbon steel), ``csm``, or ``measured``
+            (the default for a test that the rounded model fits badly or only in part).
         points: how many points a rounded curve gets, from 10 to 100.
     """
     if model is None:
         rounded = material.stainless or material.cold_formed
-        model = "ramberg_osgood" if rounded else "quad_linear"
+        model = material._model or ("ramberg_osgood" if rounded else "quad_linear")
     require_choice("material model", model, MODELS)
     if not 10 <= points <= MAX_POINTS:
         raise InputError(f"points must be from 10 to {MAX_POINTS}, not {points}")
     if model == "ramberg_osgood":
         strain, stress = _rounded(material, points)
+    elif model == "measured":
+        strain, stress = _measured(material, points)
     else:
-        strain, stress = _bilinear(material) if model == "csm" else _quad_linear(material)
+        corners = _bilinear(material) if model == "csm" else _quad_linear(material)
+        # A straight line in engineering values is curved in true ones, so long ones are divided.
+        pieces = [np.linspace(a, b, int((b - a) / 0.015) + 2)[1:] for a, b in pairwise(corners[0])]
+        strain = np.concatenate([corners[0][:1], *pieces])
+        stress = np.interp(strain, *corners)
     return StressStrain(material, model, strain, stress)
 
 
@@ -130,6 +149,31 @@ def _rounded(material: Material, points: int) -> tuple[Floats, Floats]:
     ]
     chosen = np.interp(marks, along, stress)
     return ramberg_osgood(material, chosen), chosen
+
+
+def _measured(material: Material, points: int) -> tuple[Floats, Floats]:
+    """The test without its noise and its upper yield point, by the points that matter most."""
+    from scipy.optimize import isotonic_regression
+
+    if material._test is None:
+        raise InputError("the model measured needs a tensile test: give material.file")
+    strain, stress = material._test[0], np.asarray(isotonic_regression(material._test[1]).x)
+    plastic = strain - stress / material.E
+    # Only points beyond which the plastic strain never falls back can go into a table.
+    later = np.r_[np.minimum.accumulate(plastic[::-1])[::-1][1:], np.inf]
+    usable = (
+        (plastic < later - 1e-7)
+        & (plastic > 3 * _PROPORTIONAL_LIMIT)
+        & (stress > 0.2 * material.fy)
+    )
+    strain, stress = strain[usable], stress[usable]
+    chosen = [0, len(strain) - 1]
+    while len(chosen) < points:
+        miss = np.abs(np.interp(strain, strain[chosen], stress[chosen]) / stress - 1)
+        if miss.max() < 1e-3:
+            break
+        chosen = sorted([*chosen, int(miss.argmax())])
+    return strain[chosen], stress[chosen]
 
 
 def _bilinear(material: Material) -> tuple[Floats, Floats]:

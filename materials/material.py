@@ -1,7 +1,8 @@
 """A steel's properties."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ..core.arrays import Floats
 from ..core.display import Table, Tabular, with_unit
 from ..core.errors import InputError, require_choice, require_finite, require_positive
 
@@ -41,6 +42,8 @@ class Material(Tabular):
     density: float = 7850.0
     cold_formed: bool = False
     basis: str = ""
+    _test: tuple[Floats, Floats] | None = field(default=None, repr=False, compare=False)
+    _model: str | None = field(default=None, repr=False)  # the curve that suits the test
 
     def __post_init__(self) -> None:
         require_choice("family", self.family, FAMILIES)

@@ -26,11 +26,16 @@ class CentreLine:
     tie: Bools
 
 
-def centre_line(geometry: Geometry, refine: float = 1.0) -> CentreLine:
-    """Eight strips to the widest flat and four to a right-angled bend, times ``refine``."""
+def centre_line(
+    geometry: Geometry, refine: float = 1.0, flats: int = 1, bends: int = 1
+) -> CentreLine:
+    """Eight strips to the widest flat and four to a right-angled bend, times ``refine``.
+
+    The strips of each flat and of each bend are a multiple of ``flats`` and of ``bends``.
+    """
     if isinstance(geometry, Tube):
         return _tube(geometry, refine)
-    return _plated(geometry, refine)
+    return _plated(geometry, refine, flats, bends)
 
 
 def _tube(tube: Tube, refine: float) -> CentreLine:
@@ -61,7 +66,7 @@ def _strip_counts(shape: Plated, refine: float) -> list[int]:
     return np.where(sliver, 0, 2 * halves).astype(int).tolist()
 
 
-def _plated(shape: Plated, refine: float) -> CentreLine:
+def _plated(shape: Plated, refine: float, flats: int, bends: int) -> CentreLine:
     nodes: list[Floats] = []
     strips: list[tuple[int, int, float, int]] = []
     anchor: dict[tuple[int, int], int] = {}  # (plate, point) -> the node where its flat ends
@@ -85,7 +90,15 @@ def _plated(shape: Plated, refine: float) -> CentreLine:
                 per_radian = max(8 / math.pi, 2 * math.sqrt(radius / t) - 4)
                 chords = math.ceil(abs(turn) * per_radian * refine - 1e-9)
                 heading = -shape.away(plates[0], point)
-                chain = add(arc(shape.points[point], heading, turn, radius, max(chords, 1)))
+                chain = add(
+                    arc(
+                        shape.points[point],
+                        heading,
+                        turn,
+                        radius,
+                        -(-max(chords, 1) // bends) * bends,
+                    )
+                )
                 join(chain, t, -1)
                 anchor[plates[0], point], anchor[plates[1], point] = chain[0], chain[-1]
             else:
@@ -93,7 +106,7 @@ def _plated(shape: Plated, refine: float) -> CentreLine:
                 anchor.update({(each, point): node for each in plates})
         return anchor[plate, point]
 
-    counts = _strip_counts(shape, refine)
+    counts = [-(-count // flats) * flats for count in _strip_counts(shape, refine)]
     for index, (plate, count) in enumerate(zip(shape.plates, counts, strict=True)):
         first = place(plate.start, index)
         span = shape.directions[index] * shape.flats[index]

@@ -1,3 +1,4 @@
+import importlib
 import json
 import os
 import shutil
@@ -28,6 +29,24 @@ def program(name):
     if path := shutil.which(name):
         return path
     (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+
+
+@pytest.fixture
+def ccx():
+    return program("ccx")
+
+
+@pytest.fixture
+def module():
+    """Import an optional module; without it the test skips, except in CI."""
+
+    def load(name):
+        try:
+            return importlib.import_module(name)
+        except (ImportError, OSError, RuntimeError) as error:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} does not load: {error}")
+
+    return load
 
 
 @pytest.fixture

@@ -1,5 +1,7 @@
 """Helpers that several test folders share."""
 
+import re
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -75,3 +77,29 @@ def any_section(draw):
             ]
         )
     )
+
+
+def pulled(ccx, folder, card, strains, temperature=None):
+    """The engineering stress of a unit cube of the material M at some strains, by CalculiX."""
+    corners = [(0, 0), (1, 0), (1, 1), (0, 1)]
+    lines = ["*NODE, NSET=ALL"]
+    lines += [f"{4 * z + i + 1}, {x}, {y}, {z}" for z in (0, 1) for i, (x, y) in enumerate(corners)]
+    lines += [
+        "*ELEMENT, TYPE=C3D8, ELSET=E",
+        "1, 1, 2, 3, 4, 5, 6, 7, 8",
+        "*NSET, NSET=TOP",
+        "5, 6, 7, 8",
+    ]
+    lines += [card.rstrip(), "*SOLID SECTION, ELSET=E, MATERIAL=M", "*BOUNDARY"]
+    held = {1: (1, 4, 5, 8), 2: (1, 2, 5, 6), 3: (1, 2, 3, 4)}
+    lines += [f"{node}, {freedom}" for freedom, nodes in held.items() for node in nodes]
+    hot = [] if temperature is None else [f"ALL, {temperature}"]
+    lines += hot and ["*INITIAL CONDITIONS, TYPE=TEMPERATURE", *hot]
+    for strain in strains:
+        lines += ["*STEP, NLGEOM, INC=999", "*STATIC", "0.02, 1., 1e-6, 0.02", "*BOUNDARY"]
+        lines += [f"TOP, 3, 3, {strain:.9f}", *(hot and ["*TEMPERATURE", *hot])]
+        lines += ["*NODE PRINT, NSET=TOP, TOTALS=ONLY, FREQUENCY=999", "RF", "*END STEP"]
+    (folder / "cube.inp").write_text("\n".join([*lines, ""]), encoding="ascii")
+    subprocess.run([ccx, "-i", "cube"], cwd=folder, check=True, capture_output=True)
+    printed = (folder / "cube.dat").read_text(encoding="ascii")
+    return [float(force) for force in re.findall(r"total force.*\n\s+\S+ +\S+ +(\S+)", printed)]

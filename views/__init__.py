@@ -1,16 +1,20 @@
 """Pictures of sections and of their buckling."""
 
 from .beam import plot_beam
+from .coupon import plot_coupon
 from .figures import save_figure
 from .report import write_report
 from .section import plot_section
+from .shell import plot_shell
 from .signature import plot_buckling
 from .viewer import write_viewer
 
 __all__ = [
     "plot_beam",
     "plot_buckling",
+    "plot_coupon",
     "plot_section",
+    "plot_shell",
     "save_figure",
     "write_report",
     "write_viewer",

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..core.arrays import Floats
 from ..core.display import figure as number
 from ..core.errors import InputError
 from ..fsm import Buckling, Mode, Model
@@ -117,33 +118,43 @@ def plot_modes(result: Buckling) -> "Figure":
     return figure
 
 
-def plot_member(result: Buckling) -> "Figure":
-    """Each mode along the member, seen obliquely and coloured by how far it moves."""
+def draw_skin(axes: "Axes", faces: Floats, shade: Floats, edges: bool = False) -> None:
+    """Faces, by (face, corner, xyz), seen obliquely from the right and coloured by ``shade``."""
     from matplotlib import colormaps
     from matplotlib.collections import PolyCollection
 
+    # Rows: to the right, up, and towards the viewer.
+    faces = faces @ np.array([[0.87, 0.5, 0], [0.15, -0.26, 0.95], [-0.48, 0.83, 0.3]]).T
+    quarter = faces.shape[1] // 4
+    normals = np.cross(
+        faces[:, 2 * quarter] - faces[:, 0], faces[:, 3 * quarter] - faces[:, quarter]
+    )
+    light = 0.55 + 0.45 * np.abs(normals @ [0.3, 0.6, 0.74]) / np.linalg.norm(normals, axis=1)
+    order = np.argsort(faces[:, :, 2].mean(axis=1))
+    colours = (colormaps["YlGnBu"](0.1 + 0.75 * shade)[:, :3] * light[:, None])[order]
+    skin = PolyCollection(
+        list(faces[order, :, :2]), fc=colours, ec=INK if edges else colours, lw=0.3
+    )
+    axes.add_collection(skin).set_rasterized(True)
+    axes.autoscale()
+    axes.set_aspect("equal")
+    axes.set_axis_off()
+
+
+def plot_member(result: Buckling) -> "Figure":
+    """Each mode along the member, coloured by how far it moves."""
     modes, stations = on_one_member(_drawn(result))
     figure = new_figure(7, 0.5 + 1.9 * len(modes), result.curve.model.title)
     column = figure.subplots(len(modes), squeeze=False)[:, 0]
-    # Rows: to the right, up, and towards the viewer, who looks into the section's right side.
-    view = np.array([[0.87, -0.5, 0], [0.15, 0.26, 0.95], [-0.48, -0.83, 0.3]]) * [1, -1, 1]
+    corners = [(slice(-1), slice(-1)), (slice(-1), slice(1, None))]
+    corners += [(slice(1, None), slice(1, None)), (slice(1, None), slice(-1))]
     for (name, mode), axes in zip(modes.items(), column, strict=True):
         grid, moves = surface(mode, stations, 3)
         shortened = min(1, 7 * mode.model._size / mode.length)
-        points = ((grid + 0.1 * mode.model._size * moves) * [shortened, 1, 1]) @ view.T
-        corners = [(slice(-1), slice(-1)), (slice(-1), slice(1, None))]
-        corners += [(slice(1, None), slice(1, None)), (slice(1, None), slice(-1))]
+        points = (grid + 0.1 * mode.model._size * moves) * [shortened, 1, 1]
         quads = np.stack([points[a, :, b] for a, b in corners], axis=3).reshape(-1, 4, 3)
-        size = np.mean([np.linalg.norm(moves[a, :, b], axis=3) for a, b in corners], axis=0).ravel()
-        normals = np.cross(quads[:, 2] - quads[:, 0], quads[:, 3] - quads[:, 1])
-        light = 0.55 + 0.45 * np.abs(normals @ [0.3, 0.6, 0.74]) / np.linalg.norm(normals, axis=1)
-        order = np.argsort(quads[:, :, 2].mean(axis=1))
-        shades = (colormaps["YlGnBu"](0.1 + 0.75 * size)[:, :3] * light[:, None])[order]
-        skin = PolyCollection(list(quads[order, :, :2]), fc=shades, ec=shades, lw=0.3)
-        axes.add_collection(skin).set_rasterized(True)
-        axes.autoscale()
-        axes.set_aspect("equal")
-        axes.set_axis_off()
+        size = np.mean([np.linalg.norm(moves[a, :, b], axis=3) for a, b in corners], axis=0)
+        draw_skin(axes, quads, size.ravel())
         length = f"{number(mode.length)} {result._units[1]}".strip()
         note = ", drawn shorter" if shortened < 1 else ""
         axes.set_title(

@@ -85,7 +85,10 @@ def test_section_and_material(cli):
         1947.8, 1e-4
     )
     assert cli("material", "304", "--format", "calculix", "--out", "card.inp").out == ""
-    assert Path("card.inp").read_text(encoding="utf-8") == cli("material", saved(SHS)).out
+    assert (
+        Path("card.inp").read_text(encoding="utf-8")
+        == cli("material", saved(SHS.replace("true", "false"))).out
+    )
 
 
 def test_mcr(cli):

@@ -76,8 +76,11 @@ def test_forty_points_keep_the_knee(grade):
 
 def test_hot_rolled_steel_has_a_plateau():
     curve = stress_strain(steel("S355", fu=490))
-    assert curve.strain[1:] == pytest.approx([0.017449, 0.054413, 0.165306], rel=1e-4)
-    assert curve.stress == pytest.approx([355, 355, 439.375, 490])
+    corners = [0.017449, 0.054413, 0.165306]
+    assert np.interp(corners, curve.strain, curve.stress) == pytest.approx(
+        [355, 439.375, 490], 1e-4
+    )
+    assert curve.strain[-1] == pytest.approx(corners[-1], rel=1e-4)
 
 
 def test_the_csm_model_of_example_15():

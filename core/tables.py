@@ -1,0 +1,163 @@
+"""The one reader of users' tables: delimited text or a workbook, however it was saved."""
+
+import csv
+import io
+import math
+import re
+import warnings
+import zipfile
+from collections import Counter
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from .errors import InputError
+from .files import PathLike, decode, read_bytes
+
+Cell = str | float  # text is stripped, and an empty cell is ""
+_NUMERAL = re.compile(r"[-+]?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
+_PLAIN = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " ", "\u2019": "'", "\u200b": None})
+_MAX_CELL_BYTES = 400e6  # of a workbook, unpacked
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One sheet's rows that are not empty, by their numbers in the file.
+
+    ``decimal`` is the decimal mark that its numerals show, or "" if they leave it open.
+    """
+
+    name: str
+    rows: dict[int, list[Cell]]
+    decimal: str
+
+    def number(self, cell: Cell) -> float | None:
+        """The number in a cell, or None if it holds none."""
+        if not isinstance(cell, str):
+            return cell
+        if not _NUMERAL.fullmatch(cell):
+            return None
+        if not self.decimal and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", cell):
+            raise InputError(f"{cell!r} is ambiguous: is its comma a decimal mark? Use a point")
+        mark = self.decimal or ("," if "," in cell else ".")
+        whole, _, fraction = cell.partition(mark)
+        if not whole.lstrip("+-").isdigit() and re.search(r"[.,' ]", whole):
+            if not re.fullmatch(r"[-+]?\d{1,3}([.,' ]\d{3})+", whole):
+                return None
+            whole = re.sub(r"[.,' ]", "", whole)
+        try:
+            return float(f"{whole}.{fraction}" if fraction else whole)
+        except ValueError:
+            return None
+
+
+def _decimal_mark(rows: dict[int, list[Cell]]) -> str:
+    """By a vote of those numerals in which the mark cannot be grouping thousands."""
+    votes = Counter[str]()
+    for row in islice(rows.values(), 3000):
+        for cell in row:
+            if isinstance(cell, str) and _NUMERAL.fullmatch(cell):
+                marks = re.findall(r"[.,]", cell)
+                if marks and marks.count(marks[-1]) == 1:
+                    votes[marks[-1]] += not re.fullmatch(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", cell)
+    mark, count = (votes.most_common(1) or [("", 0)])[0]
+    return mark if count else ""
+
+
+def _cleaned(value: object) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value) if math.isfinite(value) else ""
+    text = "" if value is None else str(value).translate(_PLAIN).strip()
+    return text[2:-1] if re.fullmatch(r'=".*"', text) else text
+
+
+def _grid(name: str, numbered: list[tuple[int, list[Any]]], max_rows: int) -> Grid:
+    if len(numbered) > max_rows:
+        raise InputError(f"the table has over {max_rows} rows, which is the limit")
+    rows = {number: [*map(_cleaned, row)] for number, row in numbered}
+    rows = {number: row for number, row in rows.items() if any(cell != "" for cell in row)}
+    return Grid(name, rows, _decimal_mark(rows))
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The one that gives most rows the same number of cells. A comma may be a decimal mark, and a
+    space may be part of a name, so they come last.
+    """
+    sample = [line for line in lines[:: max(len(lines) // 300, 1)] + lines[:20] if line.strip()]
+    for delimiter in "\t;|,":
+        counts = Counter(map(len, csv.reader(sample, delimiter=delimiter, skipinitialspace=True)))
+        width, rows = max(
+            ((w, n) for w, n in counts.items() if w > 1), key=lambda c: c[1], default=(0, 0)
+        )
+        spaced = (
+            delimiter == ","
+            and sum(bool(re.search(r"\d,\d+\s+-?\d", s)) for s in sample) > len(sample) / 2
+        )
+        if width and rows >= 0.4 * len(sample) and not spaced:
+            return delimiter
+    return " " if any(re.match(r"\s*[-+\d.,eE]+\s+[-+\d]", line) for line in sample) else ","
+
+
+def _text_grid(text: str, max_rows: int) -> Grid:
+    lines = text.split("\n")
+    if len(lines) > 2 * max_rows:
+        raise InputError(f"the table has over {max_rows} rows, which is the limit")
+    declared = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])
+    lines[0] = "" if declared else lines[0]
+    try:
+        delimiter = declared[1] if declared else _delimiter(lines)
+        if delimiter == " ":  # aligned columns: names may hold single spaces, and numbers cannot
+            split = [
+                re.split(
+                    r"\s{2,}" if re.search(r"[^\W\d]{2}.*\s{2}\S", s) else r"\s+(?![(\[])",
+                    s.strip(),
+                )
+                for s in lines
+            ]
+            return _grid("", [(n, [*row]) for n, row in enumerate(split, 1)], max_rows)
+        reader = csv.reader((s + "\n" for s in lines), delimiter=delimiter, skipinitialspace=True)
+        return _grid("", [(reader.line_num, [*row]) for row in reader if row], max_rows)
+    except csv.Error as error:
+        raise InputError(f"the table is damaged, perhaps by an unclosed quote: {error}") from None
+
+
+def _workbook_grids(data: bytes, max_rows: int) -> list[Grid]:
+    import openpyxl
+
+    try:
+        if (
+            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            > _MAX_CELL_BYTES
+        ):
+            raise InputError("the workbook is over 400 MB unpacked, which is the limit")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            grids = []
+            for sheet in openpyxl.load_workbook(
+                io.BytesIO(data), read_only=True, data_only=True
+            ).worksheets:
+                sheet.reset_dimensions()  # pyright: ignore[reportAttributeAccessIssue]
+                rows = islice(enumerate(sheet.iter_rows(values_only=True), 1), 1_100_000)
+                filled = ((n, [*row]) for n, row in rows if any(cell is not None for cell in row))
+                if sheet.sheet_state == "visible":
+                    grids.append(_grid(sheet.title, list(islice(filled, max_rows + 1)), max_rows))
+            return grids
+    except InputError:
+        raise
+    except Exception:  # openpyxl raises many kinds of error on damaged files
+        raise InputError("the file is damaged, or is not an .xlsx workbook") from None
+
+
+def read_grids(path: PathLike, limit_mb: float, max_rows: int) -> tuple[list[Grid], list[str]]:
+    """The sheets that hold anything, and warnings. The kind of file is told from its contents."""
+    data, notes = read_bytes(path, limit_mb), []
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("this is an old or protected workbook; save it as .xlsx or .csv")
+    if data.startswith(b"PK\x03\x04"):
+        grids = _workbook_grids(data, max_rows)
+    else:
+        text, notes = decode(data)
+        grids = [_text_grid(text, max_rows)]
+    if not (grids := [grid for grid in grids if grid.rows]):
+        raise InputError("the file is empty")
+    return grids, notes

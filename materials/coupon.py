@@ -1,0 +1,268 @@
+"""A tensile test's file, as the machine saved it, to engineering strain and stress."""
+
+import re
+import unicodedata
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core import units
+from ..core.arrays import Floats
+from ..core.errors import InputError, require_positive, suggestion
+from ..core.files import PathLike
+from ..core.tables import Cell, Grid, read_grids
+
+MAX_FILE_MB, MAX_ROWS = 100, 1_000_000
+_STRESS, _FORCE, _LENGTH = (1, -2), (1, 0), (0, 1)
+_RATIOS = {
+    "%": 0.01,
+    "percent": 0.01,
+    "pct": 0.01,
+    "microstrain": 1e-6,
+    "ue": 1e-6,
+    "-": 1.0,
+    "1": 1.0,
+}
+# Names in English, German and French, without accents, best first.
+_LOADS = (r"stress|spannung|contrainte|^sig", r"force|load|kraft|charge|effort|^f$")
+_STRAINS = (
+    r"extensom|standard ?(travel|weg)|course standard|strain ?gau?ge",
+    r"strain|dehnung|deformation|^eps",
+    r"elongation|allongement|verlangerung|extension",
+)
+_NOT_MEASURED = r"\btrue|wahre|vraie|plastic|rate|transverse|quer"
+_CROSSHEAD = r"crosshead|traverse|grip|nominal strain|position|stroke"
+_AREA = r"(^|: )(area|cross.?section(al area)?|section|querschnitt|[as]_?0)$"
+_GAUGE = r"gau?ge.?length|messlange|^l_?[0e]\b|specimen properties : length$"
+_BLANK = ("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--")
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Strain is NaN where it was not measured. ``unitless`` says that it may be in per cent."""
+
+    strain: Floats
+    stress: Floats
+    unitless: bool
+    notes: list[str]
+
+
+@dataclass(frozen=True)
+class _Column:
+    index: int
+    title: str
+    name: str
+    unit: str
+
+
+def _folded(cell: Cell) -> str:
+    text = unicodedata.normalize("NFKD", str(cell).replace("\u00b5", "u").replace("\u03bc", "u"))
+    text = text.replace("\u03b5", "e").encode("ascii", "ignore").decode()
+    return " ".join(text.replace("_", " ").lower().split()).strip("#: ")
+
+
+def _scale(unit: str) -> tuple[float, tuple[int, int]] | None:
+    """A unit's factor, and its powers of force and length."""
+    if unit in _RATIOS:
+        return _RATIOS[unit], (0, 0)
+    with suppress(InputError):
+        factor, force, length = units.parse_unit(unit)
+        return (factor, (force, length)) if unit else None
+    return None
+
+
+def _split(cell: Cell) -> tuple[str, str]:
+    """A heading's name and unit, from "Load (kN)", "Load [kN]", "Load / kN" or "(kN)"."""
+    text = _folded(cell)
+    for pattern in (
+        r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]",
+        r"(.*?)(?: in |\s*,\s*| / | )(\S+)",
+        r"()(\S+)",
+    ):
+        if (
+            (match := re.fullmatch(pattern, text))
+            and _scale(match[2].strip())
+            and (match[2] != "1" or "(" in text)
+        ):
+            return match[1], match[2].strip()
+    return text, ""
+
+
+def _first_data_row(grid: Grid) -> int | None:
+    """The first of five rows in a run that are mostly numbers."""
+    run: list[int] = []
+    for number, row in grid.rows.items():
+        filled = [cell for cell in row if cell != ""]
+        numbers = sum(grid.number(cell) is not None for cell in filled)
+        run = [*run, number] if numbers >= 2 and 2 * numbers >= len(filled) else []
+        if len(run) == 5:
+            return run[0]
+    return None
+
+
+def _columns(grid: Grid, start: int) -> list[_Column]:
+    """From the headings above the data: names, with their units beside them or in a row below."""
+    above = [row for number, row in grid.rows.items() if number < start][-3:]
+    named = [
+        i
+        for i, row in enumerate(above)
+        if any(re.search("|".join(_LOADS), _folded(c)) for c in row)
+    ]
+    rows = above[named[-1] :] if named else above[-1:]
+    columns = []
+    for index in range(max(map(len, [*rows, grid.rows[start]]))):
+        cells = [row[index] if index < len(row) else "" for row in rows] or [""]
+        unit = next((unit for cell in cells[::-1] if (unit := _split(cell)[1])), "")
+        columns.append(
+            _Column(index, str(cells[0]) or f"column {index + 1}", _split(cells[0])[0], unit)
+        )
+    return columns
+
+
+def _chosen(columns: list[_Column], wanted: str | None, load: bool) -> _Column:
+    what, titles = "load" if load else "strain", [column.title for column in columns]
+    if wanted is not None:
+        for column in columns:
+            if _folded(wanted) in (column.name, _folded(column.title), str(column.index + 1)):
+                return column
+        raise InputError(f"there is no column {wanted!r}. {suggestion(wanted, titles)}")
+    usable = [c for c in columns if not re.search(_NOT_MEASURED + "|" + _CROSSHEAD, c.name)]
+    usable = [c for c in usable if load or not re.search("|".join(_LOADS), c.name)]
+    for pattern in _LOADS if load else _STRAINS:
+        found = [column for column in usable if re.search(pattern, column.name)]
+        if len(found) > 1:
+            listed = ", ".join(f"{c.index + 1} ({c.title})" for c in found)
+            raise InputError(
+                f"several columns could be the {what}: {listed}; choose with --{what}-column"
+            )
+        if found:
+            return found[0]
+    raise InputError(
+        f"no column of {'force or stress' if load else 'extensometer strain'} was found among "
+        f"{', '.join(titles)[:200]}; name or number it with --{what}-column"
+    )
+
+
+def _stated(grids: list[Grid], pattern: str, kind: units.Kind, notes: list[str]) -> float | None:
+    """A value in the file's head: beside its name, or in a column under its name and unit."""
+    for grid in grids:
+        rows = list(grid.rows.values())[:80]
+        for r, row in enumerate(rows):
+            cells = (
+                row if len([*filter(None, row)]) > 1 else re.split(r"\s*[:=]\s*(?=\d)", str(row[0]))
+            )
+            for c, cell in enumerate(cells):
+                name, unit = _split(cell)
+                if not re.search(pattern, name.replace(" 0", "0")):
+                    continue
+                below = [each[c] for each in rows[r + 1 : r + 3] if c < len(each)]
+                beside = [*cells[c + 1 : c + 3]]
+                for near in (beside, below if below and _split(below[0])[1] else []):
+                    texts = [*map(_folded, near)]
+                    value = next((v for each in near if (v := grid.number(each))), None)
+                    unit = next((text for text in texts if _scale(text) and text != "1"), unit)
+                    with suppress(InputError):
+                        if value or (near is beside and texts and re.match(r"\d", texts[0])):
+                            found = units.quantity(f"{value} {unit}" if value else texts[0], kind)
+                            notes.append(
+                                f"The {kind.name} {found:g} is the file's {str(cell)[:60]!r}."
+                            )
+                            return found
+    return None
+
+
+def _values(grid: Grid, start: int, column: _Column, notes: list[str]) -> Floats:
+    cells = {
+        n: row[column.index] if column.index < len(row) else ""
+        for n, row in grid.rows.items()
+        if n >= start
+    }
+    values = np.array(
+        [np.nan if (v := grid.number(cell)) is None else v for cell in cells.values()]
+    )
+    text = [
+        n
+        for (n, cell), v in zip(cells.items(), values, strict=True)
+        if v != v and _folded(cell) not in _BLANK
+    ]
+    if text:
+        notes.append(
+            f"{len(text)} rows with no number in {column.title!r} were skipped, the first at line "
+            f"{text[0]}: {str(cells[text[0]])[:40]!r}."
+        )
+    if np.isfinite(values).sum() < 10:
+        raise InputError(f"the column {column.title!r} has fewer than 10 numbers")
+    return values
+
+
+def _without_summary(grid: Grid, start: int) -> Grid:
+    """Rows such as "Total" or "Max", which are labelled where the data are numbers, go."""
+    numeric = [i for i, cell in enumerate(grid.rows[start]) if grid.number(cell) is not None]
+    rows = dict(grid.rows)
+    for number, row in reversed(grid.rows.items()):
+        labels = [row[i] for i in numeric if i < len(row) and grid.number(row[i]) is None]
+        if all(_folded(label) in _BLANK for label in labels):
+            break
+        del rows[number]
+    return Grid(grid.name, rows, grid.decimal)
+
+
+def read_record(
+    path: PathLike, area: float | None, gauge_length: float | None, load_column: str | None,
+    strain_column: str | None,
+) -> Record:  # fmt: skip
+    """A column may be given with its unit, as in "3 [kN]"."""
+    grids, _ = read_grids(path, MAX_FILE_MB, MAX_ROWS)
+    tests = [(grid, start) for grid in grids if (start := _first_data_row(grid))]
+    if not tests:
+        raise InputError("no table of numbers was found")
+    grid, start = max(tests, key=lambda test: len(test[0].rows))
+    notes = [f"Only the longest sheet was read: {grid.name!r}."] * (len(tests) > 1)
+    grid = _without_summary(grid, start)
+    columns, chosen = _columns(grid, start), []
+    for wanted, load in ((load_column, True), (strain_column, False)):
+        name, unit = _split(wanted) if wanted and wanted.endswith("]") else (wanted, "")
+        column = _chosen(columns, name, load)
+        chosen.append((column, _scale(unit or column.unit)))
+    (load, load_unit), (stretch, stretch_unit) = chosen
+    if load_unit is None and re.search(_LOADS[0], load.name):
+        load_unit = 1.0, _STRESS
+        notes.append(f"The column {load.title!r} has no unit, and is read as MPa.")
+    if load_unit is None or load_unit[1] not in (_STRESS, _FORCE):
+        raise InputError(
+            f"the column {load.title!r} has no unit of force; "
+            f'give --load-column "{load.index + 1} [kN]"'
+        )
+    stress = _values(grid, start, load, notes) * load_unit[0]
+    if load_unit[1] == _FORCE:
+        if (area := area if area is not None else _stated(grids, _AREA, units.AREA, notes)) is None:
+            raise InputError("the file has forces but no cross-section area; give --area in mm2")
+        require_positive(area=area)
+        stress /= area
+    elif area is not None:
+        notes.append(f"The area was not used, since {load.title!r} is already a stress.")
+    if (stretch_unit is None and not re.search(_STRAINS[1], stretch.name)) or (
+        stretch_unit and stretch_unit[1] not in (_LENGTH, (0, 0))
+    ):
+        raise InputError(
+            f"the column {stretch.title!r} has no unit; "
+            f'give --strain-column "{stretch.index + 1} [mm]"'
+        )
+    strain = _values(grid, start, stretch, notes) * (stretch_unit[0] if stretch_unit else 1)
+    if stretch_unit and stretch_unit[1] == _LENGTH:
+        if (
+            gauge_length is None
+            and (gauge_length := _stated(grids, _GAUGE, units.LENGTH, notes)) is None
+        ):
+            raise InputError(
+                "the file has extensions but no gauge length; give --gauge-length in mm"
+            )
+        require_positive(gauge_length=gauge_length)
+        strain /= gauge_length
+    if re.search(_CROSSHEAD + "|extension", stretch.name):
+        notes.append(
+            f"If {stretch.title!r} is the crosshead's travel, E and the strains are wrong."
+        )
+    kept = np.isfinite(stress)
+    return Record(strain[kept], stress[kept], stretch_unit is None, notes)
