@@ -41,6 +41,12 @@ def material(
     region: Annotated[
         str | None, typer.Option(help="With cold_work: flat or corner alone.")
     ] = None,
+    fire: Annotated[
+        bool, typer.Option("--fire", help="At every temperature of Table 8.1.")
+    ] = False,
+    temperature: Annotated[
+        list[float] | None, typer.Option(help="In degrees Celsius; may be repeated.")
+    ] = None,
     force: Force = False,
     as_json: Json = False,
 ) -> None:
@@ -48,6 +54,7 @@ def material(
     from .. import fe, materials
 
     text, warnings, format = " ".join(grade), [], format.lower().replace("-", "")
+    hot = {}
     if is_job(text):
         from .. import jobs
 
@@ -55,11 +62,20 @@ def material(
             raise InputError("--thickness and --form go with a grade; a job has its own")
         job = jobs.read_job(text)
         curves, warnings = jobs.material_curves(job, model), job._material_notes
+        hot = job._spec.fire.model_dump(include={"group", "cold_worked"}) if job._spec.fire else {}
+        hot |= {"cold_worked": True} if job._spec.design.cold_work else {}
     else:
         curves = {
             "material": materials.stress_strain(
                 materials.steel(text, t=thickness, form=form), model
             )
+        }
+    if fire or temperature:
+        if model:
+            raise InputError("hot curves are those of P413 8.5; leave --model out")
+        curves = {
+            key: materials.hot_curves(curve.material, temperature or None, **hot)
+            for key, curve in curves.items()
         }
     if region is not None:
         require_choice("region", region, curves)

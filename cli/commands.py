@@ -115,6 +115,9 @@ def check(
     report: Annotated[
         Path | None, typer.Option(metavar="FILE.html", help="Write the full calculation.")
     ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the fire: png, svg or pdf.")
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """Design checks of a cross-section or a member."""
@@ -123,10 +126,13 @@ def check(
     if report:
         require_suffix(report, (".html", ".htm"))
     verdict = jobs.check(jobs.read_job(file))
-    if report:
+    if report or plot:
         from .. import views
 
-        views.write_report(verdict, report)
+        if plot:
+            views.save_figure(views.plot_fire(verdict), plot)
+        if report:
+            views.write_report(verdict, report)
     show(verdict, verdict.to_dict(), as_json)
     raise typer.Exit(0 if verdict.passed else 1)
 

@@ -38,7 +38,7 @@ def _plastic_depths(design: Design, actions: Actions) -> list[np.ndarray]:
         return [np.ones(2) for _ in design.parts]
     normal = gradient / np.hypot(*gradient)
     profile = Profile(design.section.outline, p._gross, (normal[0], normal[1]))
-    axis = profile.level_with((p._gross.A + actions.N / design.fy) / 2)
+    axis = profile.level_with((p._gross.A + actions.N / (design.k_y * design.fy)) / 2)
     return [np.round((part.ends - [p.yc, p.zc]) @ normal - axis, 6) for part in design.parts]
 
 
@@ -46,6 +46,10 @@ def classify(design: Design, actions: Actions, sheet: Sheet) -> int:
     """The limit of class 3 takes the stress ratio of the actions as they are, so a column does
     not escape class 4 through a small moment. Classes 1 and 2 take the plastic axis under N.
     """
+    if design.k_y != design.k_E:
+        formula = "{epsilon_20} * sqrt({k_E,theta} / {k_y,theta})"
+        factors = {"epsilon_20": design.epsilon, "k_E,theta": design.k_E, "k_y,theta": design.k_y}
+        sheet.step("epsilon_theta", design.class_epsilon, "", "P413 eq. 8.6", formula, **factors)
     if design.tube:
         return _tube_class(design, actions, sheet)
     section, rules, clause = design.section, design.rules, design.rules.clause("class")
@@ -61,9 +65,15 @@ def classify(design: Design, actions: Actions, sheet: Sheet) -> int:
             continue
         k, psi = buckling_factor(part.outstand, *edges) if edges.max() > floor else (1e6, -1e3)
         bounds = limits(part, rules.stainless, round(alpha, 6), depths[1] > 0, k, round(psi, 6))
-        ratio = part.width / part.t / design.epsilon
+        ratio = part.width / part.t / design.class_epsilon
         found = 4 if ratio > bounds[2] else next(n for n, b in enumerate(bounds, 1) if ratio <= b)
-        row = (found, part.width / part.t, bounds[min(found, 3) - 1] * design.epsilon, alpha, psi)
+        row = (
+            found,
+            part.width / part.t,
+            bounds[min(found, 3) - 1] * design.class_epsilon,
+            alpha,
+            psi,
+        )
         worst[part.name] = max(worst.get(part.name, row), row, key=lambda r: (r[0], r[1] / r[2]))
     for name, (found, ratio, bound, alpha, psi) in worst.items():
         formula = f"c/t = {ratio:.1f} {'>' if found == 4 else '<='} {bound:.1f}, for "
@@ -77,14 +87,21 @@ def classify(design: Design, actions: Actions, sheet: Sheet) -> int:
     )
 
 
+def _hot(design: Design, formula: str) -> str:
+    return formula if design.k_y == design.k_E else formula.replace("epsilon", "epsilon_theta")
+
+
 def _angle_class(design: Design, actions: Actions, sheet: Sheet) -> int:
     h, b, t = (design.section.dimensions[key] for key in "hbt")
     if actions.N <= 0:
         return 3
-    slender = max(h, b) / t > 15 * design.epsilon or (h + b) / (2 * t) > 11.5 * design.epsilon
+    slender = (
+        max(h, b) / t > 15 * design.class_epsilon or (h + b) / (2 * t) > 11.5 * design.class_epsilon
+    )
     formula = (
         "3 if max({h}, {b})/{t} <= 15 * {epsilon} and ({h} + {b})/(2 * {t}) <= 11.5 * {epsilon}"
     )
+    formula = _hot(design, formula)
     return int(
         sheet.step(
             "class, angle", 3 + slender, "", design.rules.clause("class"), formula, h=h, b=b, t=t
@@ -117,8 +134,8 @@ def _tube_class(design: Design, actions: Actions, sheet: Sheet) -> int:
     )
     bent_only = design.rules.stainless and actions.N <= 0 and d <= 240
     for found, limit in enumerate((50, 70, 280 if bent_only else 90), 1):
-        if d / t <= limit * design.epsilon**2:
-            formula = f"{{d_e}}/{{t}} <= {limit} * {{epsilon}}^2"
+        if d / t <= limit * design.class_epsilon**2:
+            formula = _hot(design, f"{{d_e}}/{{t}} <= {limit} * {{epsilon}}^2")
             return int(sheet.step("class, tube", found, "", clause, formula, d_e=d, t=t))
     remedy = '; method = "csm" covers a CHS\'s cross-section' if design.rules.name == "p413" else ""
     raise ScopeError(

@@ -25,12 +25,14 @@ class Place:
     Attributes:
         panel_moment: the largest My in the web panel.
         lag_length: the distance between the points of zero moment on either side.
+        factors: on the resistances to N, My and Mz.
     """
 
     panel: shear.Panel = field(default_factory=shear.Panel)
     panel_moment: float = 0.0
     lag_length: float = math.inf
     holes: Holes | None = None
+    factors: dict[str, float] = field(default_factory=dict)
 
 
 def check_cross_section(design: Design, actions: Actions, place: Place, sheet: Sheet) -> None:
@@ -59,7 +61,7 @@ def check_cross_section(design: Design, actions: Actions, place: Place, sheet: S
         if not csm or actions.Vz or actions.Vy or actions.T:
             raise
         resisting, sheet.section_class = None, 4  # a slender tube, which only the CSM covers
-    left, buckled = {"N": 1.0, "My": 1.0, "Mz": 1.0}, {}
+    left, buckled = {"N": 1.0, "My": 1.0, "Mz": 1.0} | place.factors, {}
     if resisting:
         torsion_leaves = check_torsion(design, actions, sheet)
         for axis, key in (("z", "My"), ("y", "Mz")):

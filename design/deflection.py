@@ -11,7 +11,7 @@ _EN_EXPONENT = {"1.4301": 6, "1.4307": 6, "1.4318": 6, "1.4541": 6, "1.4016": 6}
 
 def stiffness_left(design: Design, axis: str, moment: float, N: float, sheet: Sheet) -> float:
     """The bending stiffness under the largest moment in service, over the gross E I."""
-    rules, material, clause = design.rules, design.material, design.rules.clause("deflection")
+    rules, clause = design.rules, design.rules.clause("deflection")
     actions = Actions(
         **{f"M{axis}": moment}, bending="restrained" if design.section.properties.Iyz else "free"
     )
@@ -42,12 +42,17 @@ def stiffness_left(design: Design, axis: str, moment: float, N: float, sheet: Sh
             "EN 1993-1-3 eq. 7.1",
             "{I_gr} - {sigma_gr}/{f_y} * ({I_gr} - {I_eff})",
         )
+    return secant_modulus(design, stress, sheet) * I / (design.E * gross)
+
+
+def secant_modulus(design: Design, stress: float, sheet: Sheet) -> float:
+    rules, material = design.rules, design.material
     if not rules.stainless:
-        return I / gross
+        return design.E
     n = material.n
     if rules.name == "en1993-1-4":
         n = min(n, 5 if material.family == "duplex" else _EN_EXPONENT.get(material.name[:6], 7))
-    secant = sheet.step(
+    return sheet.step(
         "E_s",
         design.E / (1 + 0.002 * design.E / stress * min(stress / design.fy, 2) ** n),
         "MPa",
@@ -55,4 +60,3 @@ def stiffness_left(design: Design, axis: str, moment: float, N: float, sheet: Sh
         "{E} / (1 + 0.002 * {E}/{sigma_ser} * ({sigma_ser}/{f_y})^{n})",
         n=n,
     )
-    return secant * I / (design.E * gross)

@@ -22,13 +22,18 @@ Strips = Callable[[str, Actions], tuple[float, float]]
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """``fy`` is the strength for direct stress, which cold work may have raised."""
+    """``fy`` is the strength for direct stress, which cold work may have raised.
+
+    In fire, ``k_y`` and ``k_E`` are the reduction factors by which the section is classified.
+    """
 
     section: Section
     material: Material
     rules: Rules
     fy: float
     strips: Strips
+    k_y: float = 1.0
+    k_E: float = 1.0
     _done: dict[Any, tuple[Any, Sheet]] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -38,6 +43,11 @@ class Design:
     @property
     def epsilon(self) -> float:
         return math.sqrt(235 / self.fy * self.E / 210_000)
+
+    @property
+    def class_epsilon(self) -> float:
+        """P413 eq. 8.6."""
+        return self.epsilon * math.sqrt(self.k_E / self.k_y)
 
     @property
     def plated(self) -> Plated:

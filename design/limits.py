@@ -39,7 +39,7 @@ def require_proportions(design: Design) -> None:
     for part in design.parts:
         limit = (
             50
-            if part.outstand
+            if part.outstand and section.shape != "sheeting"
             else 60
             if part.plate in flanges
             else 400

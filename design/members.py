@@ -21,6 +21,7 @@ class Stability:
         alpha_cr: the factor on each axis's moments at which the member buckles laterally.
         C1: the moment gradient's gain that may be counted on a second time, through f.
         C_m: about each axis and for LT, with the ``shapes`` of the diagrams that they come from.
+        unsure: those keys of ``shapes`` whose diagrams need not span the buckling length.
         off_axis: whether restraints may force the member to twist about some other line.
     """
 
@@ -35,6 +36,7 @@ class Stability:
     C1: float = 1.0
     C_m: dict[str, float] = field(default_factory=dict)
     shapes: dict[str, list[Shape]] = field(default_factory=dict)
+    unsure: set[str] = field(default_factory=set)
     off_axis: bool = False
 
 

@@ -9,7 +9,10 @@ from ..core.arrays import Floats
 
 @dataclass(frozen=True)
 class Shape:
-    """``end`` is the larger end moment, and ``span`` the moment between the ends that counts."""
+    """``end`` is the larger end moment, and ``span`` the moment between the ends that counts.
+
+    ``lateral`` is M_Q over the moment's range, as in P413 Table 8.3.
+    """
 
     end: float
     psi: float
@@ -18,6 +21,7 @@ class Shape:
     linear: bool
     concentrated: bool
     C1: float
+    lateral: float = 0.0
 
 
 def shape_of(x: Floats, moment: Floats, concentrated: bool) -> Shape:
@@ -38,6 +42,7 @@ def shape_of(x: Floats, moment: Floats, concentrated: bool) -> Shape:
         linear,
         concentrated,
         float(C1),
+        float(np.abs(bulge).max() / max(largest, np.ptp(moment))) if largest else 0.0,
     )
 
 

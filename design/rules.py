@@ -9,7 +9,7 @@ from ..sections import Section
 
 RULE_SETS = ("p413", "en1993-1-4", "en1993-1-1", "en1993-1-3", "aisi-dsm")
 HOLLOW = ("rhs", "chs", "ehs")
-STIFFENED = ("lipped_channel", "zed", "hat", "sigma", "polyline")
+STIFFENED = ("lipped_channel", "zed", "hat", "sigma", "polyline", "sheeting")
 
 # A clause in P413 (which also states EN 1993-1-4's rules), in EN 1993-1-1 and in EN 1993-1-3.
 # Numbers with no name belong to the rule set's own document.
@@ -88,15 +88,26 @@ def resolved(section: Section, material: Material, **asked: Any) -> Rules:
     ltb = asked.get("ltb", "rolled" if uk and carbon else "general")
     plain_channel = stainless and section.shape == "channel"
     defaults = {
-        "annex": "recommended", "method": "classes", "local_buckling": "fsm", "cold_work": False,
-        "gamma_M0": 1.1 if stainless else 1.0, "gamma_M1": 1.1 if stainless else 1.0,
+        "annex": "recommended",
+        "method": "classes",
+        "local_buckling": "fsm",
+        "cold_work": False,
+        "gamma_M0": 1.1 if stainless else 1.0,
+        "gamma_M1": 1.1 if stainless else 1.0,
         "gamma_M2": 1.1 if uk and carbon else 1.25,
         "eta": 1.0 if (uk and carbon) or ((uk or carbon) and material.fy > 460) else 1.2,
-        "ltb": ltb, "f_factor": ltb == "rolled", "interaction": "annex_b", "general_method": False,
-        "distortional": "spring" if section.shape in ("lipped_channel", "zed") else "fsm",
-        "widths": "overall" if plain_channel else "notional", "iterate": True, "erosion": None,
+        "ltb": ltb,
+        "f_factor": ltb == "rolled",
+        "interaction": "annex_b",
+        "general_method": False,
+        "distortional": "spring"
+        if section.shape in ("lipped_channel", "zed", "sheeting")
+        else "fsm",
+        "widths": "overall" if plain_channel else "notional",
+        "iterate": True,
+        "erosion": None,
         "basis": "lrfd",
-    }  # fmt: skip
+    }
     rules = Rules(name=name, **defaults | asked)
     _require_scope(rules, section, material, set(asked))
     return rules

@@ -120,25 +120,28 @@ def plastic_shear(design: Design, axis: str, sheet: Sheet) -> tuple[float, float
     return resistance, area
 
 
+def buckling_strength(
+    design: Design, slant: float, t: float, stiffened: bool, sheet: Sheet
+) -> tuple[float, float]:
+    """f_bv and lambda_w of EN 1993-1-3 Table 6.1. The web may be ``stiffened`` at its support."""
+    fy, clause = design.material.fy, "EN 1993-1-3 6.1.5"
+    x = 0.346 * slant / t * math.sqrt(fy / design.E)
+    sheet.step("lambda_w", x, "", clause, "0.346 * {s_w}/{t} * sqrt({f_y}/{E})", s_w=slant, t=t)
+    if x <= 0.83:
+        share, formula = 0.58, "0.58 * {f_y}"
+    elif x < 1.4 or stiffened:
+        share, formula = 0.48 / x, "0.48 * {f_y} / {lambda_w}"
+    else:
+        share, formula = 0.67 / x**2, "0.67 * {f_y} / {lambda_w}^2"
+    return sheet.step("f_bv", share * fy, "MPa", clause, formula), x
+
+
 def folded_web_shear(design: Design, axis: str, panel: Panel, sheet: Sheet) -> float:
     """V_b,Rd of EN 1993-1-3 6.1.5, which covers yield and buckling alike."""
-    fy, total, clause = design.material.fy, 0.0, design.rules.clause("shear")
+    total, clause = 0.0, design.rules.clause("shear")
     for web in dict.fromkeys(found := webs(design, axis)):
-        x = 0.346 * web.slant / web.t * math.sqrt(fy / design.E)
-        formula = "0.346 * {s_w}/{t} * sqrt({f_y}/{E})"
-        sheet.step("lambda_w", x, "", clause, formula, s_w=web.slant, t=web.t)
-        if x <= 0.83:
-            share, formula = 0.58, "0.58 * {f_y}"
-        elif x < 1.4 or panel.stiffened_support:
-            share, formula = 0.48 / x, "0.48 * {f_y} / {lambda_w}"
-        else:
-            share, formula = 0.67 / x**2, "0.67 * {f_y} / {lambda_w}^2"
-        total += (
-            found.count(web)
-            * web.depth
-            * web.t
-            * sheet.step("f_bv", share * fy, "MPa", clause, formula)
-        )
+        f_bv = buckling_strength(design, web.slant, web.t, panel.stiffened_support, sheet)[0]
+        total += found.count(web) * web.depth * web.t * f_bv
     formula = "the sum of h_w t f_bv over the webs, / {gamma_M0}"
     return sheet.step(f"V_b,{axis},Rd", total / design.rules.gamma_M0, "N", clause, formula)
 

@@ -134,7 +134,7 @@ def _crippling(design: Design, bearing: Bearing, sheet: Sheet) -> None:
     if several:
         # The shears on either side are not compared, so the shortest bearing length is used.
         alpha, l_a = (0.057, 10.0) if near_end or bearing.opposed else (0.115, 10.0)
-        per_web = multiple_web_crippling(design, alpha, l_a, sheet)
+        per_web = multiple_web_crippling(design, alpha, l_a, sheet, phi)
     else:
         k, ratio = fy / 228, bearing.s_s / t
         if near_end:
@@ -164,10 +164,12 @@ def _crippling(design: Design, bearing: Bearing, sheet: Sheet) -> None:
     _with_moment(bearing, "EN 1993-1-3 6.1.11", used, 1, 1.25, sheet)
 
 
-def multiple_web_crippling(design: Design, alpha: float, l_a: float, sheet: Sheet) -> float:
+def multiple_web_crippling(
+    design: Design, alpha: float, l_a: float, sheet: Sheet, phi: float
+) -> float:
     """R_w,Rd of each of two or more webs: EN 1993-1-3 eq. 6.18."""
     size, fy = design.section.dimensions, design.material.fy
-    t, r, phi = size["t"], size["r"], size.get("web_angle", 90.0)
+    t, r = size["t"], size["r"]
     shape = (
         (1 - 0.1 * math.sqrt(r / t)) * (0.5 + math.sqrt(0.02 * l_a / t)) * (2.4 + (phi / 90) ** 2)
     )

@@ -10,6 +10,9 @@ def _half_widths(design: Design) -> list[tuple[float, float, float]]:
     """For each flange: b_0 (an outstand, or half the distance between webs), t and its level."""
     if design.tube:
         return []
+    if design.section.shape == "sheeting":
+        size, low = design.section.dimensions, design.section.properties.zc
+        return [(size["b"] / 2, size["t"], size["h"] - low), (size["b_bottom"] / 2, size["t"], low)]
     shape, free = design.plated, {part.plate for part in design.parts if part.outstand}
     free |= {s.neighbours[0] for s in design.stiffeners if len(s.neighbours) == 1}
     flat = np.abs(shape.directions[:, 1]) < 0.2

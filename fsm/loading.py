@@ -63,13 +63,17 @@ def strip_model(
     elif len(stresses) != len(line.nodes):
         raise InputError(f"the model has {len(line.nodes)} nodes but {len(stresses)} stresses")
     solid, ties = ~line.tie, line.strips[line.tie].tolist()
+    links = [link for a, b in ties for link in tied(line.nodes, b, a)]
+    if section.shape == "sheeting":  # each pitch moves as its neighbours do
+        left, right = int(line.nodes[:, 0].argmin()), int(line.nodes[:, 0].argmax())
+        links += [Constraint(right, name, left, name) for name in FREEDOMS]
     return Model(
         nodes=line.nodes,
         strips=line.strips[solid],
         thickness=line.thickness[solid],
         stress=np.asarray(stresses),
         elastic=isotropic(E, nu),
-        constraints=[link for a, b in ties for link in tied(line.nodes, b, a)],
+        constraints=links,
         walls=section._walls(line)[solid],
         title=section.name,
         warnings=[PAIR_NOTE] if ties else [],

@@ -10,6 +10,7 @@ from ..sections.stresses import stress_gradient
 from .fields import numbered
 from .job import Job
 from .member_schema import ENDS, MemberSpec, SegmentSpec, Stretch
+from .purlin_springs import beam_restraints
 from .schema import ActionsSpec
 
 MAX_PLACES = 250
@@ -136,6 +137,11 @@ def job_beam(job: Job, case: str) -> Beam:
                 f"actions.{given[0]}: moments and shears come from [actions] or from the member's "
                 "loads and end_moments, not both"
             )
+    if job._spec.purlin:
+        supports = sorted({0.0, *member.supports, member.length})
+        lifted = sum(load.values[0] for load in loads if not load.couple) < 0
+        restraints += beam_restraints(job, supports, lifted)
+        loads = [replace(load, height="top") for load in loads]
     My, Mz = _imposed(job.section, actions)
     beam = Beam(
         segments=_segments(job.section, member), E=E, G=E / (2 * (1 + nu)), restraints=restraints,

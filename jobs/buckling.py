@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..core.errors import InputError, located
+from ..design.sheeting import WIDTH
 from ..fe.beam.statics import first_order, peak
 from ..fsm import Buckling, Model, critical_stresses, strip_model
 from .beam import job_beam
 from .job import Job
+from .purlin_springs import strip_options
 from .strip_restraints import restrained
 
 _STRIP_ENDS = {
@@ -19,7 +21,7 @@ _STRIP_ENDS = {
 
 def strip_ends(job: Job, notes: list[str]) -> str:
     member = job._spec.member
-    if member is None:
+    if member is None or job.section.shape == "sheeting":
         return job._spec.buckling.ends or "S-S"
     if member.restraints or member.supports or member.segments or member.Lcr_y or member.Lcr_z:
         notes.append(
@@ -50,9 +52,14 @@ def _strip_loads(job: Job, case: str, notes: list[str]) -> dict[str, float]:
 
 def job_model(job: Job, case: str | int | None = None) -> Model:
     """The strip model under one load case."""
-    options, (name, notes) = job._spec.buckling, job._case(case)
+    options, (name, notes) = strip_options(job), job._case(case)
     section, stresses, actions = job.section, options.stresses, job._cases[name]
     loads, ends = _strip_loads(job, name, notes), strip_ends(job, notes)
+    if section.shape == "sheeting":
+        loads = {key: load * section.dimensions["pitch"] / WIDTH for key, load in loads.items()}
+        notes.append("The actions are for a metre's width; every pitch is taken to buckle alike.")
+    if job._spec.purlin and job._spec.purlin.anti_sag_bars:
+        notes.append("The anti-sag bars are not in the strip model; mcr has them.")
     ignored = [key for key in ("Vy", "Vz", "T") if getattr(actions, key)]
     if ignored and not any(loads.values()):
         raise InputError("actions: finite strips need N, My or Mz; shear buckling is not analysed")
@@ -95,6 +102,7 @@ def buckle(
     """
     with located(job._path):
         member, options = job._spec.member, job._spec.buckling
+        member = None if job.section.shape == "sheeting" else member  # it has no global mode
         result = critical_stresses(
             job_model(job, case), member and member.length, lengths=options.lengths,
             modes=modes or options.modes, terms=options.terms, pure=pure or options.pure,

@@ -1,8 +1,9 @@
 """Design checks of a job: every load case, and the verdict that they add up to."""
 
 import math
+import re
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 
 from ..core.errors import InputError, ScopeError, located
@@ -20,7 +21,10 @@ from ..fe.beam.statics import peak
 from ..fsm import strip_model
 from ..fsm.naming import Namer
 from . import span_checks
+from .fire import Burn, check_fire
 from .job import Job
+from .purlin import check_purlin
+from .sheeting import check_sheet
 from .span import Span
 from .verdict import GAINS, VALUES, Verdict
 
@@ -58,58 +62,77 @@ def _designed(job: Job, rules: Rules, strips: Strips) -> tuple[Design, Sheet]:
     return design, sheet
 
 
-def _check_case(
-    job: Job, case: str, design: Design, sheet: Sheet
-) -> tuple[Actions, Buckled | None]:
-    """Gives the largest actions, and the member's mode if the beam solver found one."""
-    given = job._cases[case]
+@dataclass(frozen=True)
+class _Found:
+    """A case's largest actions, the member's mode if the beam solver found one, and its fire."""
+
+    actions: Actions
+    buckled: Buckled | None = None
+    burn: Burn | None = None
+
+
+def _check_case(job: Job, case: str, design: Design, sheet: Sheet) -> _Found:
+    given, span = job._cases[case], None
     forces = given.model_dump(include={"N", "Vy", "Vz", "T", "B", "bending"})
     ends = [
         Actions(**forces, My=My, Mz=Mz)
         for My, Mz in dict.fromkeys(zip(given.My, given.Mz, strict=True))
     ]
-    if job._spec.member is None:
-        if given.limit_state == "sls":
-            raise InputError("a serviceability case needs a [member] with its loads")
-        if not any(ends):
+    largest = max(ends, key=lambda each: abs(each.My))
+    if job._spec.member is not None:
+        span = Span(job, case, design)
+        d = span.diagrams
+        largest = Actions(given.N, peak(d.My), peak(d.Mz), bending=span.bending)
+        if not (largest or any(ends) or d.T.any()):
             raise InputError(
-                "there is nothing to check; give N, My, Mz, Vy, Vz or T under [actions]"
+                "there is nothing to check; give [actions], or loads that bend the member"
             )
-        sheets = [
-            span_checks.section_sheet(design, each, Place(holes=job._holes))
-            for each in ends
-            if each
-        ]
+    elif given.limit_state == "sls" or job._spec.purlin:
+        what = "a purlin" if job._spec.purlin else "a serviceability case"
+        raise InputError(f"{what} needs a [member] with its loads")
+    elif not any(ends):
+        raise InputError("there is nothing to check; give N, My, Mz, Vy, Vz or T under [actions]")
+    elif job.section.shape != "sheeting" and (given.N > 0 or any(given.My) or any(given.Mz)):
+        sheet.outside.append("member buckling: the job has no [member]")
+    if span and given.limit_state == "uls":
+        _note_loading(span, sheet)
+    if given.limit_state == "fire":
+        return _Found(largest, burn=check_fire(job, design, ends, span, sheet))
+    if job.section.shape == "sheeting":
+        check_sheet(job, design, ends, span, sheet)
+    elif span is None:
+        place = Place(holes=job._holes)
+        sheets = [span_checks.section_sheet(design, each, place) for each in ends if each]
         span_checks.gather(sheet, sheets)
         sheet.section_class = max(sheets, key=lambda each: each.utilisation).section_class
-        if given.N > 0 or any(given.My) or any(given.Mz):
-            sheet.outside.append("member buckling: the job has no [member]")
-        return max(ends, key=lambda each: abs(each.My)), None
-    span = Span(job, case, design)
-    d = span.diagrams
-    largest = Actions(given.N, peak(d.My), peak(d.Mz), bending=span.bending)
-    if not (largest or any(ends) or d.T.any()):
-        raise InputError("there is nothing to check; give [actions], or loads that bend the member")
-    if given.limit_state == "sls":
+    elif given.limit_state == "sls":
         span_checks.check_deflection(span, sheet)
-        return Actions(), None
+    else:
+        return _Found(largest, _check_span(span, sheet))
+    return _Found(Actions() if given.limit_state == "sls" else largest)
+
+
+def _check_span(span: Span, sheet: Sheet) -> Buckled | None:
     span_checks.check_sections(span, sheet)
     try:
-        buckled = span_checks.check_stability(span, sheet)
+        buckled = (check_purlin if span.job._spec.purlin else span_checks.check_stability)(
+            span, sheet
+        )
     except ScopeError as error:
-        if design.rules.method != "csm":
+        if span.design.rules.method != "csm":
             raise
         buckled = None
         sheet.gaps.append(f"member buckling: {str(error).partition(';')[0]}")
     span_checks.check_web(span, sheet)
-    _note_loading(span, sheet)
-    return largest, buckled
+    return buckled
 
 
 def _note_loading(span: Span, sheet: Sheet) -> None:
     forces = [load for load in span.beam.loads if not load.couple and not load.sideways]
     if forces and not any(case.limit_state == "sls" for case in span.job._cases.values()):
         sheet.outside.append('deflection: no load case has limit_state = "sls"')
+    if span.job._spec.purlin or span.job.section.shape == "sheeting":
+        return
     if any(load.height == "shear_centre" for load in forces):
         sheet.note("Loads with no height act at the shear centre; above it they lower Mcr.")
     if (
@@ -129,7 +152,7 @@ def _note_loading(span: Span, sheet: Sheet) -> None:
 
 def _gains(job: Job, design: Design, actions: Actions) -> dict[str, dict[str, float | None]]:
     """Each cross-section resistance without and with Annex B and the CSM, where they apply."""
-    if design.rules.name != "p413":
+    if design.rules.name != "p413" or job.section.shape == "sheeting":
         return {}
     alone = [Actions(N=1.0)] * (actions.N > 0)
     alone += [
@@ -163,10 +186,13 @@ def _worst_checks(sheets: dict[str, Sheet]) -> list[Check]:
 
 def check(job: Job) -> Verdict:
     """Check every load case, at every place along the member."""
+    states = {given.limit_state for given in job._cases.values()}
     with located(job._path):
+        if job._spec.fire and "fire" not in states:
+            raise InputError('[fire] needs its own actions: a load case with limit_state = "fire"')
         rules = resolved(job.section, job.material, **job._spec.design.model_dump())
         design, strength = _designed(job, rules, _strips(job))
-        sheets, extras = dict[str, Sheet](), dict[str, tuple[Actions, Buckled | None]]()
+        sheets, extras = dict[str, Sheet](), dict[str, _Found]()
         for case in job._cases:
             sheets[case] = sheet = design.sheet()
             sheet.include(strength)
@@ -178,12 +204,20 @@ def check(job: Job) -> Verdict:
         case, total = next(iter(sheets)), Sheet()
         for sheet in sheets.values():
             total.include(sheet)
-        ultimate = next((name for name in sheets if extras[name][0]), case)
-        gains, checks = _gains(job, design, extras[ultimate][0]), _worst_checks(sheets)
-    if all(given.limit_state == "sls" for given in job._cases.values()):
-        total.outside.append("strength and stability: every load case is for serviceability")
+        ultimate = min(sheets, key=lambda name: (not extras[name].actions, bool(extras[name].burn)))
+        found, burns = extras[ultimate], (extras[name].burn for name in sheets)
+        gains, checks = (
+            {} if found.burn else _gains(job, design, found.actions),
+            _worst_checks(sheets),
+        )
+    if "uls" not in states:
+        total.outside.append('strength and stability at 20 C: no case has limit_state = "uls"')
     governing = max(checks, key=lambda each: each.utilisation, default=None)
-    if rules.method == "csm" and governing and "eq. D." not in governing.clause:
+    if (
+        rules.method == "csm"
+        and governing
+        and not re.search(r"eq\. D\.|P413.* 8\.", governing.clause)
+    ):
         total.warnings.append(
             f"The CSM (Annex D) covers cross-sections only; {governing.name} governs, and gains "
             "nothing from it."
@@ -201,6 +235,6 @@ def check(job: Job) -> Verdict:
         not_checked=total.gaps + total.outside, values={**dict.fromkeys(VALUES), **total.values},
         gains=gains, assumptions=[f"{job.material.name}: {job.material.basis}.", *total.notes],
         warnings=list(dict.fromkeys([*job._warnings, *total.warnings])),
-        _job=job, _design=design, _sheets=sheets, _actions=extras[ultimate][0],
-        _buckled=extras[ultimate][1],
+        _job=job, _design=design, _sheets=sheets, _actions=found.actions,
+        _buckled=found.buckled, _burn=next(filter(None, burns), None),
     )  # fmt: skip

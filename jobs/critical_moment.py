@@ -148,6 +148,7 @@ def _why_stable(beam: Beam, diagrams: Diagrams, held: bool) -> str:
 def mcr(job: Job, case: str | int | None = None) -> MemberBuckling:
     """The critical load factor of the member, under the first or the named load case."""
     with located(job._path):
+        job._require_member_shape()
         member, (name, notes) = member_of(job), job._case(case)
         beam, held = job_beam(job, name), member.axial == "held"
         found = buckle_beam(beam, held, member.elements)

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, located, suggestion
+from ..core import units
+from ..core.errors import InputError, ScopeError, located, suggestion
 from ..core.files import PathLike, decode, read_bytes
 from ..design.holes import Holes
 from ..materials import CouponFit, Material, fit_coupon, steel
@@ -79,6 +81,10 @@ class Job:
     def _warnings(self) -> list[str]:
         return self._notes + self._material_notes
 
+    def _require_member_shape(self) -> None:
+        if self.section.shape == "sheeting":
+            raise ScopeError("one pitch of sheeting is not a member; use buckle or check")
+
     @property
     def _holes(self) -> Holes | None:
         if (spec := self._spec.holes) is None:
@@ -125,10 +131,36 @@ class Job:
         return known[str(name)], []
 
 
+def _per_metre(data: Mapping[str, Any]) -> Mapping[str, Any]:
+    """The job with each pressure on sheeting as the line load on a metre's width."""
+
+    def line(value: Any) -> Any:
+        if isinstance(value, list):
+            return [*map(line, value)]
+        with suppress(InputError):
+            if isinstance(value, str) and re.search(r"[A-Za-z]\S?\S?$", value):
+                return f"{units.quantity(value, units.STRESS) * 1000} N/mm"
+        return value
+
+    try:
+        if str(data["section"]["shape"]).strip().lower() == "sheeting":
+            loads = data["member"]["loads"]
+            loads = loads if isinstance(loads, list) else [loads]
+            loads = [{**load, "value": line(load["value"])} for load in loads]
+            return {**data, "member": {**data["member"], "loads": loads}}
+    except (KeyError, TypeError):  # there are no loads, or validation will say what is wrong
+        pass
+    return data
+
+
 def _job(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Job:
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise InputError(f"the job is in format {version}, which needs a newer Stripwise")
-    spec = validated(JobSpec, data)
+    spec = validated(JobSpec, _per_metre(data))
+    if spec.purlin:  # the sheeting makes it bend about y
+        cases = spec.actions or [ActionsSpec()] * bool(spec.member and spec.member.loads)
+        held = [case.model_copy(update={"bending": "restrained"}) for case in cases]
+        spec = spec.model_copy(update={"actions": held})
     section = None
     if spec.section is not None:
         section = build_section(spec.section, path.parent if path else Path())

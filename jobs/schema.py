@@ -26,7 +26,9 @@ from .fields import (
     Text,
     choice,
 )
+from .fire_schema import FireSpec
 from .member_schema import MemberSpec
+from .purlin_schema import PurlinSpec
 from .shell_schema import ShellSpec
 
 FORMAT = 1
@@ -65,7 +67,7 @@ class MaterialSpec(Spec):
 
 class ActionsSpec(Spec):
     name: Text = ""
-    limit_state: Annotated[str, choice("limit state", "uls", "sls")] = "uls"
+    limit_state: Annotated[str, choice("limit state", "uls", "sls", "fire")] = "uls"
     N: Force = 0.0
     My: Diagram = (0.0, 0.0)
     Mz: Diagram = (0.0, 0.0)
@@ -124,6 +126,8 @@ class JobSpec(Spec):
     actions: Annotated[list[ActionsSpec], AsList, Field(max_length=MAX_CASES)] = []
     member: MemberSpec | None = None
     holes: HolesSpec | None = None
+    fire: FireSpec | None = None
+    purlin: PurlinSpec | None = None
     buckling: BucklingSpec = Field(default_factory=BucklingSpec)
     fe: ShellSpec = Field(default_factory=ShellSpec)
     design: DesignSpec = Field(default_factory=DesignSpec)

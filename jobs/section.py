@@ -18,7 +18,8 @@ SHAPES: dict[str, Callable[..., Section]] = {
     "rhs": sections.rhs, "chs": sections.chs, "ehs": sections.ehs, "i": sections.i_section,
     "tee": sections.tee, "channel": sections.channel, "angle": sections.angle,
     "lipped_channel": sections.lipped_channel, "zed": sections.zed, "hat": sections.hat,
-    "sigma": sections.sigma, "polyline": sections.polyline,
+    "sigma": sections.sigma, "sheeting": sections.sheeting,
+    "polyline": sections.polyline,
 }  # fmt: skip
 _KINDS = {1: units.LENGTH, 2: units.AREA, 3: units.MODULUS, 4: units.INERTIA, 6: units.WARPING}
 
@@ -37,6 +38,8 @@ class _Plain(Spec):
     lip_angle: Number | None = None
     web_angle: Number | None = None
     flange_slope: Number | None = None
+    grooves: int | None = None
+    grooves_bottom: int | None = None
     properties: dict[str, Any] = {}
 
 

@@ -198,7 +198,12 @@ def shell_analysis(
     files = [*decks.values(), folder / f"{analysis}_mesh.{mesh}"]
     require_new(files + [decks["calculix"].with_suffix(s) for s in calculix.OUTPUTS if run], force)
     with located(job._path):
+        job._require_member_shape()
+        if job._spec.purlin:
+            raise InputError("the shell model has no sheeting; take [purlin] out")
         name, notes = job._case(case)
+        if job._cases[name].limit_state == "fire":
+            notes.append("The shell model is at 20 C, although the load case is for fire.")
         shell = ShellJob(job, name, notes)
         model, amplitudes = shell.model(analysis == "collapse")
     beside = {f"strips, {key}" if key != "beam" else key: f for key, f in shell.estimates.items()}

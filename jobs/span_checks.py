@@ -144,7 +144,7 @@ def _general_method(span: Span, sheet: Sheet) -> Buckled | None:
     return found if found.factor < math.inf else None
 
 
-def _bearings(span: Span) -> Iterator[tuple[str, float, float, float | None, bool]]:
+def bearings(span: Span) -> Iterator[tuple[str, float, float, float | None, bool]]:
     """Each concentrated force: name, place, size, stiff bearing, and whether it is on a flange."""
     for x, force in span.diagrams.reactions:
         if abs(force) > 1e-6 * np.abs(span.diagrams.Vz).max() and any(
@@ -167,7 +167,7 @@ def _bearings(span: Span) -> Iterator[tuple[str, float, float, float | None, boo
 
 
 def check_web(span: Span, sheet: Sheet) -> None:
-    d, forces, sheets = span.diagrams, list(_bearings(span)), []
+    d, forces, sheets = span.diagrams, list(bearings(span)), []
     for name, x, force, s_s, on_flange in forces:
         if span.is_stiffened(x) or not force:
             continue
@@ -221,46 +221,51 @@ def check_web(span: Span, sheet: Sheet) -> None:
 
 
 def check_deflection(span: Span, sheet: Sheet) -> None:
-    """Each span against its length over the limit; a cantilever counts twice its length."""
-    d, limit, sheet.topic = span.diagrams, span.member.deflection_limit or 250, "Deflection"
+    d, sheet.topic = span.diagrams, "Deflection"
     if not span.beam.loads or span.design.rules.name == "aisi-dsm":
         sheet.gaps.append("deflection: it needs member.loads or end_moments, and Eurocode rules")
         return
-    if not span.member.deflection_limit:
-        sheet.note("The deflection limit is span/250; member.deflection_limit sets another.")
     if span.given.N > 0:
         sheet.note("The deflection is of first order: compression adds to it.")
-    for axis, moment, moves, support in (
-        ("y", d.My, d.deflection, "vertical"),
-        ("z", d.Mz, d.sway, "lateral"),
-    ):
+    for axis, moment in (("y", d.My), ("z", d.Mz)):
         if not moment.any():
             continue
         index = int(np.abs(moment).argmax())
-        design, supports = span.design_at(index), span.held(support)
+        design = span.design_at(index)
         left = stiffness_left(design, axis, float(moment[index]), span.given.N, sheet)
-        if axis == "y":
-            left *= shear_lag(design, span.lag_length(index), moment[index] > 0, sheet)[0]
-        spans = []
-        for own in span.lengths_between(supports):
-            ends = d.x[own[[0, -1]]]
-            held = all(
-                np.abs(np.subtract(supports, x)).min(initial=math.inf) <= span.near for x in ends
-            )
-            spans.append((abs(peak(moves[own])), float(np.ptp(ends)) * (1 if held else 2)))
-        elastic, length = max(spans, key=lambda pair: pair[0] / pair[1])
-        clause, name = (
-            design.rules.clause("deflection"),
-            "deflection" if axis == "y" else "sideways deflection",
+        deflection_check(span, axis, left, sheet)
+
+
+def deflection_check(span: Span, axis: str, left: float, sheet: Sheet) -> None:
+    """Each span against its length over the limit; a cantilever counts twice its length.
+
+    ``left`` is the stiffness in service over that of the beam's model.
+    """
+    d, limit, clause = (
+        span.diagrams,
+        span.member.deflection_limit or 250,
+        span.design.rules.clause("deflection"),
+    )
+    if not span.member.deflection_limit:
+        sheet.note("The deflection limit is span/250; member.deflection_limit sets another.")
+    moves, supports, name = d.sway, span.held("lateral"), "sideways deflection"
+    if axis == "y":
+        # Shear lag is that of the span which deflects, or else that of a cantilever's root.
+        along = d.My * np.sign(peak(d.deflection))
+        index = int((along if along.max() > np.abs(along).max() / 3 else np.abs(along)).argmax())
+        moves, supports, name = d.deflection, span.held("vertical"), "deflection"
+        left *= shear_lag(span.design_at(index), span.lag_length(index), d.My[index] > 0, sheet)[0]
+    spans = []
+    for own in span.lengths_between(supports):
+        ends = d.x[own[[0, -1]]]
+        held = all(
+            np.abs(np.subtract(supports, x)).min(initial=math.inf) <= span.near for x in ends
         )
-        moved = sheet.step(
-            "delta",
-            elastic / left,
-            "mm",
-            clause,
-            "{delta_gross} / {EI/EI_gross}",
-            delta_gross=elastic,
-            **{"EI/EI_gross": left},
-        )
-        sheet.values.setdefault("deflection", moved)
-        sheet.check(name, clause, moved, length / limit, "mm")
+        spans.append((abs(peak(moves[own])), float(np.ptp(ends)) * (1 if held else 2)))
+    elastic, length = max(spans, key=lambda pair: pair[0] / pair[1])
+    moved = sheet.step(
+        "delta", elastic / left, "mm", clause, "{delta_gross} / {EI/EI_gross}",
+        delta_gross=elastic, **{"EI/EI_gross": left},
+    )  # fmt: skip
+    sheet.values.setdefault("deflection", moved)
+    sheet.check(name, clause, moved, length / limit, "mm")

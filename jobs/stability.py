@@ -181,6 +181,7 @@ def _moment_factors(span: Span, stability: Stability, moments: list[Floats]) -> 
         unknown = (length or longest) < 0.999 * longest or (hidden and key != first)
         found = 1.0 if unknown else governing_uniform(shapes)
         stability.C_m[key] = given or (max(found, 1.0 if key == "LT" else 0.9) if sways else found)
+        stability.unsure |= {key} if sways or unknown else set()
         stability.shapes[key] = shapes * (2 if sways or unknown else 1)  # no single diagram then
 
 

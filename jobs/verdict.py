@@ -11,6 +11,7 @@ from ..design.actions import Actions
 from ..design.design import Design
 from ..design.result import Sheet
 from ..fe.beam.buckling import Buckled
+from .fire import Burn
 from .job import Job
 
 VALUES = ("f_cr", "f_ya", "A_eff", "Wy_eff", "N_c_Rd", "N_b_Rd", "My_c_Rd", "Mcr", "M_b_Rd")
@@ -49,6 +50,7 @@ class Verdict(Tabular):
     _sheets: dict[str, Sheet] = field(repr=False)  # the governing case first
     _actions: Actions = field(repr=False)  # the largest, of the governing ultimate case
     _buckled: Buckled | None = field(repr=False)
+    _burn: Burn | None = field(repr=False)
 
     @property
     def steps(self) -> list[Step]:
@@ -97,6 +99,11 @@ class Verdict(Tabular):
                 for name, row in self.gains.items()
             ]
             tables.append(Table("", ("cross-section", *GAINS.values()), gains))
+        if burn := self._burn:
+            cells = ((burn.temperature, "C"), (burn.critical, "C"), (burn.failure, "min"))
+            columns = ("steel in fire", "critical temperature", "time to failure")
+            row = ["-" if value is None else f"{value:.1f} {unit}" for value, unit in cells]
+            tables.append(Table("", columns, [row]))
         if self.not_checked:
             tables.append(Table("", ("not checked",), [(text,) for text in self.not_checked]))
         return [*tables, Table("", ("verdict",), [(self._summary,)])]

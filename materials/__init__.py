@@ -2,7 +2,17 @@
 
 from .curves import StressStrain, stress_strain
 from .fitting import CouponFit, fit_coupon
+from .hot_curves import HotCurves, hot_curves
 from .material import Material
 from .steel import steel
 
-__all__ = ["CouponFit", "Material", "StressStrain", "fit_coupon", "steel", "stress_strain"]
+__all__ = [
+    "CouponFit",
+    "HotCurves",
+    "Material",
+    "StressStrain",
+    "fit_coupon",
+    "hot_curves",
+    "steel",
+    "stress_strain",
+]

@@ -1,6 +1,8 @@
 """Stress-strain curves, as the few points that an FE program needs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -120,7 +122,8 @@ def stress_strain(material: Material, model: str | None = None, points: int = 40
     if not 10 <= points <= MAX_POINTS:
         raise InputError(f"points must be from 10 to {MAX_POINTS}, not {points}")
     if model == "ramberg_osgood":
-        strain, stress = _rounded(material, points)
+        strain_at, fu = partial(ramberg_osgood, material), material._ultimate()
+        strain, stress = chord_points(strain_at, material.fy, material.n, fu, points)
     elif model == "measured":
         strain, stress = _measured(material, points)
     else:
@@ -132,12 +135,13 @@ def stress_strain(material: Material, model: str | None = None, points: int = 40
     return StressStrain(material, model, strain, stress)
 
 
-def _rounded(material: Material, points: int) -> tuple[Floats, Floats]:
+def chord_points(
+    strain_at: Callable[[Floats], Floats], fy: float, n: float, fu: float, points: int
+) -> tuple[Floats, Floats]:
     """Space the points so that every chord misses the curve by the same fraction of the stress."""
-    fy = material.fy
-    start = fy * (_PROPORTIONAL_LIMIT / 0.002) ** (1 / material.n)
-    stress = np.r_[np.linspace(start, fy, 1000)[:-1], np.linspace(fy, material._ultimate(), 2000)]
-    strain = ramberg_osgood(material, stress)
+    start = fy * (_PROPORTIONAL_LIMIT / 0.002) ** (1 / n)
+    stress = np.r_[np.linspace(start, fy, 1000)[:-1], np.linspace(fy, fu, 2000)]
+    strain = strain_at(stress)
     curvature = np.abs(np.gradient(np.gradient(stress, strain), strain))
     # The second term keeps points on straight stretches, which bend in true stress and strain.
     density = np.sqrt(curvature / stress + 0.1)
@@ -148,7 +152,7 @@ def _rounded(material: Material, points: int) -> tuple[Floats, Floats]:
         np.linspace(along[999], along[-1], points - below),
     ]
     chosen = np.interp(marks, along, stress)
-    return ramberg_osgood(material, chosen), chosen
+    return strain_at(chosen), chosen
 
 
 def _measured(material: Material, points: int) -> tuple[Floats, Floats]:

@@ -6,6 +6,7 @@ from .polyline import polyline
 from .properties import Properties
 from .section import Section
 from .shapes import angle, channel, chs, ehs, hat, i_section, lipped_channel, rhs, sigma, tee, zed
+from .sheeting import sheeting
 
 __all__ = [
     "Properties",
@@ -21,6 +22,7 @@ __all__ = [
     "polyline",
     "read_dxf",
     "rhs",
+    "sheeting",
     "sigma",
     "tee",
     "zed",

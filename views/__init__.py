@@ -3,6 +3,7 @@
 from .beam import plot_beam
 from .coupon import plot_coupon
 from .figures import save_figure
+from .fire import plot_fire
 from .report import write_report
 from .section import plot_section
 from .shell import plot_shell
@@ -13,6 +14,7 @@ __all__ = [
     "plot_beam",
     "plot_buckling",
     "plot_coupon",
+    "plot_fire",
     "plot_section",
     "plot_shell",
     "save_figure",

@@ -18,9 +18,11 @@ from ..core.errors import StripwiseError
 from ..core.files import PathLike
 from ..design.actions import Actions
 from ..design.result import Sheet
+from ..design.sheeting import WIDTH
 from ..fsm import critical_stresses, strip_model
 from ..jobs import Verdict
 from .beam import beam_figure
+from .fire import plot_fire
 from .pages import write_page
 from .section import effective_figure
 from .signature import plot_buckling
@@ -100,6 +102,8 @@ def _figures(verdict: Verdict) -> Iterator[tuple[str, str]]:
     slender = verdict.section_class in (4, None) or design.rules.method == "csm"
     if (slender and design.section.cold_formed) or design.rules.method == "csm":
         loads = {key: getattr(actions, key) for key in ("N", "My", "Mz", "bending")}
+        if design.section.shape == "sheeting":
+            loads["My"] *= design.section.dimensions["pitch"] / WIDTH
         try:
             result = critical_stresses(strip_model(design.section, design.material, **loads))
         except StripwiseError:  # such as a section in tension, which has no curve to show
@@ -110,6 +114,8 @@ def _figures(verdict: Verdict) -> Iterator[tuple[str, str]]:
                 _picture(plot_buckling(result)),
                 "Elastic buckling under the largest actions together",
             )
+    if verdict._burn:
+        yield _picture(plot_fire(verdict)), "Heating, and the utilisation as it goes on"
     if verdict._buckled:
         headline = f"{verdict._buckled.kind} mode, at {verdict._buckled.factor:.4g} times the loads"
         yield (

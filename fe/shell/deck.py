@@ -8,7 +8,8 @@ import numpy as np
 from ... import __version__
 from ...core.arrays import Floats
 from ...materials import StressStrain
-from ..cards import identifier, material_card, number, plain
+from ..card_text import identifier, number, plain
+from ..cards import material_card
 from .mesh import ShellMesh
 from .setup import Freedom, Setup
 

@@ -1,0 +1,128 @@
+"""The resistances of a metre's width of trapezoidal sheeting."""
+
+import math
+
+import numpy as np
+
+from ..core.arrays import cross
+from ..core.errors import ScopeError
+from ..sections.sheeting import web_line
+from .deflection import secant_modulus
+from .design import Design
+from .result import Sheet
+from .shear import ROOT_3, buckling_strength
+from .sheeting import WIDTH, Bent, bent_sheeting
+from .transverse import multiple_web_crippling
+from .wide_flanges import check_curling, shear_lag
+
+
+def _web(design: Design) -> tuple[np.ndarray, float, float]:
+    """Its line, its angle in degrees, and how many there are in a metre."""
+    size = dict(design.section.dimensions)
+    line = np.array(web_line(size))
+    return line, math.degrees(math.atan2(line[-1, 1], line[-1, 0])), 2 * WIDTH / size["pitch"]
+
+
+def require_sheeting(design: Design) -> None:
+    rules, size, phi = design.rules, design.section.dimensions, _web(design)[1]
+    if rules.name == "aisi-dsm" or rules.cold_work or design.section._given:
+        raise ScopeError("sheeting goes without aisi-dsm, cold_work and [section.properties]")
+    if phi < 45 - 1e-6:
+        raise ScopeError(f"the webs slope at {phi:.1f} degrees; EN 1993-1-3 Table 5.1 needs 45")
+    widest = max(size["b"], size["b_bottom"], size["h"] / math.sin(math.radians(phi)))
+    if widest / size["t"] > (limit := 400 if rules.stainless else 500):
+        raise ScopeError(f"a wall has b/t = {widest / size['t']:.0f}, over the limit of {limit}")
+
+
+def _ultimate(design: Design, sagging: bool, sheet: Sheet) -> Bent:
+    topic = f"Effective section per metre, {'sagging' if sagging else 'hogging'}"
+    return design.once(topic, topic, lambda own: bent_sheeting(design, sagging, own), sheet)
+
+
+def moment_resistance(design: Design, M: float, lag_length: float, sheet: Sheet) -> float:
+    bent, lag = _ultimate(design, M > 0, sheet), shear_lag(design, lag_length, M > 0, sheet)[1]
+    check_curling(design, sheet)
+    resistance = sheet.step(
+        "M_c,Rd",
+        lag * bent.W * design.fy / design.rules.gamma_M0,
+        "N mm",
+        design.rules.clause("bending"),
+        "{beta_ult} * " * (lag < 1) + "{W_eff} * {f_y} / {gamma_M0}",
+        W_eff=bent.W,
+    )
+    sheet.values |= {"Wy_eff": bent.W, "Iy_eff": bent.I, "My_c_Rd": resistance}
+    sheet.section_class = 4 if bent.reduced else 3
+    return resistance
+
+
+def check_sheeting(design: Design, M: float, V: float, lag_length: float, sheet: Sheet) -> None:
+    m, (line, _, count), size = 0.0, _web(design), design.section.dimensions
+    if M:
+        name, clause = (
+            f"bending, {'sagging' if M > 0 else 'hogging'}",
+            design.rules.clause("bending"),
+        )
+        m = sheet.check(name, clause, M, moment_resistance(design, M, lag_length, sheet), "N mm")
+    if not V:
+        return
+    clause, slant = "EN 1993-1-3 6.1.5", float(np.hypot(*np.diff(line, axis=0).T).sum())
+    f_bv, x = buckling_strength(design, slant, size["t"], False, sheet)
+    if design.rules.stainless:
+        formula = "min({f_bv}, 1.19 / (0.54 + {lambda_w}) * {f_y} / sqrt(3))"
+        f_bv = min(f_bv, 1.19 / (0.54 + x) * design.fy / ROOT_3)
+        sheet.step("f_bv", f_bv, "MPa", "P413 6.4.3", formula)
+    sheet.values["Vz_Rd"] = resistance = sheet.step(
+        "V_b,Rd", count * size["h"] * size["t"] * f_bv / design.rules.gamma_M0, "N", clause,
+        "{webs} * {h} * {t} * {f_bv} / {gamma_M0}", webs=count, h=size["h"],
+    )  # fmt: skip
+    if (v := sheet.check("shear", clause, V, resistance, "N")) > 0.5 and m:
+        value, formula = m + (2 * v - 1) ** 2, "{m} + (2 * {v} - 1)^2"
+        sheet.interaction("bending and shear", "EN 1993-1-3 6.1.10", value, formula, m=m, v=v)
+
+
+def crippling_resistance(
+    design: Design, s_s: float, shears: tuple[float, float], near_end: bool, sheet: Sheet
+) -> float:
+    """``shears`` are those on the two sides of the force."""
+    (line, phi, count), size, clause = (
+        _web(design),
+        design.section.dimensions,
+        "EN 1993-1-3 6.1.7.3",
+    )
+    t, ratio = size["t"], size["h"] / size["t"] / math.sin(math.radians(phi))
+    if size["r"] > 10 * t or ratio > 200:
+        raise ScopeError(
+            f"web crippling ({clause}) needs r/t <= 10 and h/(t sin phi) <= 200; these are "
+            f"{size['r'] / t:.1f} and {ratio:.0f}"
+        )
+    low, high = sorted(map(abs, shears))
+    beta = sheet.step("beta_V", (high - low) / (high + low or 1), "", clause, "of the two shears")
+    l_a = 10.0 if near_end else float(np.interp(beta, [0.2, 0.3], [min(s_s, 200), 10]))
+    per_web, kappa = (
+        multiple_web_crippling(design, 0.075 if near_end else 0.15, l_a, sheet, phi),
+        1.0,
+    )
+    if len(line) > 2:  # a step may weaken the web; its gain is not counted on
+        least, most = sorted(np.abs(cross(line[1:3], line[-1])) / math.hypot(*line[-1]))
+        if most >= 12 * t:
+            raise ScopeError("the web's step is 12 t or more off its line (EN 1993-1-3 6.1.7.4)")
+        b_d, s_p = max(size["b"], size["b_bottom"]), np.hypot(*np.diff(line, axis=0).T).max()
+        kappa = min(1, 1.45 - 0.05 * most / t, 0.95 + 35000 * t**2 * least / (b_d**2 * s_p))
+        sheet.step("kappa_a,s", kappa, "", "EN 1993-1-3 6.1.7.4", "at most 1")
+    formula = "{webs} * {R_w,Rd}" + " * {kappa_a,s}" * (kappa < 1)
+    return sheet.step("R_Rd", count * per_web * kappa, "N", clause, formula, webs=count)
+
+
+def service_stiffness(design: Design, M: float, sheet: Sheet) -> float:
+    """E I per metre under a moment in service."""
+    W = _ultimate(design, M > 0, design.sheet()).W
+    stress = sheet.step(
+        "sigma_ser", abs(M) / W, "MPa", "", "{M_ser} / {W_eff}", M_ser=abs(M), W_eff=W
+    )
+    if stress > design.fy:
+        sheet.gaps.append(f"deflection: the steel yields in service, at {stress:.0f} MPa")
+    bent = bent_sheeting(design, M > 0, sheet, stress)
+    I = sheet.step(
+        "I_r", bent.I * bent.rounding, "mm4", "EN 1993-1-3 5.1", "{I_eff} * {1 - 2 delta}"
+    )
+    return I * secant_modulus(design, stress, sheet)

@@ -1,0 +1,128 @@
+import math
+
+import numpy as np
+import pytest
+
+from stripwise import jobs, sections
+from stripwise.core import ScopeError
+from stripwise.design import purlins
+from stripwise.design.result import Sheet
+from stripwise.fe.beam.statics import first_order
+from stripwise.jobs.beam import job_beam
+
+L, H, E = 6000.0, 200.0, 210e3
+FLANGE = 2 * 100**3 / 12
+# Two flanges and nothing else: held at the top, the lower is a strut on an elastic foundation.
+FLANGES = {"shape": "i", "h": H + 2, "b": 100, "tf": 2, "tw": 0.05, "properties": {"It": 110}}
+ZED = {"shape": "zed", "h": 202, "b": 75, "c": 20, "t": 2.3, "r": 3}
+
+
+def on_foundation(R, loads, restraints=(), spans=1, **member):
+    K = R * math.pi**4 * E * FLANGE / L**4
+    bed = {"continuous": True, "lateral": f"{K} N/mm/mm", "height": -H / 2}
+    return jobs.make_job(
+        section=FLANGES,
+        material={"grade": "S355"},
+        member={
+            "length": spans * L,
+            "supports": [L * i for i in range(1, spans)],
+            "loads": loads,
+            "restraints": [
+                bed,
+                {"continuous": True, "lateral": True, "height": H / 2},
+                *restraints,
+            ],
+            **member,
+        },
+    )
+
+
+@pytest.mark.parametrize("R", [1, 5, 10, 40])
+@pytest.mark.parametrize(
+    ("fixed", "x", "at_end"), [(0, 0.5, 0), (1, 0.375, 0), (1, 1, 1), (2, 0.5, 0), (2, 1, 1)]
+)
+def test_kappa_R_agrees_with_the_beam_solver(R, fixed, x, at_end):
+    load = {"type": "udl", "value": "1 N/mm", "direction": "y", "height": -H / 2}
+    job = on_foundation(R, [load], ends=["fixed" if fixed > i else "pinned" for i in (1, 0)])
+    d = first_order(job_beam(job, "1"))
+    share, kappa = purlins.lateral_moment(R, fixed, at_end)
+    assert abs(np.interp(x * L, d.x, d.B)) * 2 / H / (share * L**2) == pytest.approx(
+        kappa, abs=0.01
+    )
+
+
+@pytest.mark.parametrize("R", [0.01, 1, 10, 40])
+@pytest.mark.parametrize(
+    ("uplift", "spans", "bars"), [(1, 1, 0), (1, 1, 1), (1, 1, 2), (0, 2, 0), (0, 2, 1), (1, 2, 0)]
+)
+def test_the_free_flange_s_length_agrees_with_the_beam_solver(R, uplift, spans, bars):
+    L_a = L / (bars + 1)
+    held = [{"at": L_a * i, "twist": True} for i in range(1, spans * (bars + 1))]
+    load = {"type": "udl", "value": f"{(-1) ** uplift} N/mm", "height": H / 2}
+    job = on_foundation(R * (bars + 1) ** 4, [load], held, spans)
+    force = jobs.mcr(job).load_factor * -first_order(job_beam(job, "1")).My.min() / H
+    solver = math.pi * math.sqrt(E * FLANGE / force) / L_a
+    table = purlins.length_factor(R, uplift, "simple" if spans == 1 else "end", bars)[0]
+    own_row = (uplift, spans, bars) in ((1, 1, 0), (1, 1, 1), (0, 2, 0))
+    # The other systems borrow the row of a more severe one, so they need only be on the safe side.
+    assert 0.98 < table / solver < (1.02 if own_row else 1.15)
+
+
+def test_k_h_of_a_zed_and_of_a_channel():
+    h, b, c, t = 200, 70, 20, 1
+    zed, channel = (f(h + t, b + t, c + t / 2, t) for f in (sections.zed, sections.lipped_channel))
+    k_h0 = h * t * (b**2 + 2 * c * b - 2 * c**2 * b / h) / (4 * zed.properties.Iy)
+    assert purlins.lateral_factor(zed, False, 35, Sheet()) == pytest.approx(k_h0, rel=0.01)
+    assert purlins.lateral_factor(zed, True, 35, Sheet()) == pytest.approx(35 / h - k_h0, abs=0.002)
+    e = b * t * (6 * c * h**2 + 3 * b * h**2 - 8 * c**3) / (12 * channel.properties.Iy)
+    assert purlins.lateral_factor(channel, False, 35, Sheet()) == pytest.approx(-e / h, rel=0.01)
+
+
+def purlin(q="-1.2 kN/m", section=ZED, length=L, actions=None, **keys):
+    return jobs.make_job(
+        section=section,
+        material={"grade": "S350GD"},
+        actions=actions or {},
+        member={"length": length, "loads": {"type": "udl", "value": q}},
+        purlin={"S": "2500 kN", "CD": "0.65 kNm/m/rad", **keys},
+    )
+
+
+def test_K_and_the_three_methods():
+    tables, numerical, simplified = (
+        jobs.check(purlin(method=method)) for method in ("tables", "numerical", "simplified")
+    )
+    b_mod = 37.5 if tables.values["k_h"] < 0 else 150
+    K = 1 / (3.64 * 202**2 * (202 + b_mod) / (E * 2.3**3) + 202**2 / 650)
+    assert tables.values["K"] == pytest.approx(K)
+    assert tables.values["Mcr"] == pytest.approx(abs(jobs.mcr(purlin()).Mcr), rel=1e-3)
+    # The tables leave out the section's torsional stiffness, and so lie on the safe side.
+    assert 0.8 * tables.utilisation < numerical.utilisation < tables.utilisation
+    assert simplified.utilisation > numerical.utilisation
+
+
+def test_the_strips_take_the_same_springs():
+    job = jobs.make_job(**{**purlin()._data, "actions": {"My": "-1 kNm"}, "member": {"length": L}})
+    strips = jobs.buckle(job).to_dict()["global"]["load_factor"]
+    assert strips == pytest.approx(jobs.mcr(job).load_factor, rel=0.03)
+
+
+def test_soft_sheeting_fails():
+    result = jobs.check(purlin(S="2500 kN", every_second_rib=True))
+    assert not result.passed
+    assert max(result.checks, key=lambda check: check.utilisation).name.startswith("shear stiff")
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({"length": 14_000}, "over the 40"),
+        ({"actions": {"N": "5 kN"}}, "axial compression"),
+        ({"section": {"name": "IPE 200"}}, "not for IPE 200"),
+        ({"method": "simplified", "anti_sag_bars": 1}, "one span"),
+        ({"q": ["-1 kN/m", "-2 kN/m"]}, "uniform load"),
+    ],
+)
+def test_what_the_tables_lack_is_refused(keys, cause):
+    with pytest.raises(ScopeError, match=cause):
+        jobs.check(purlin(**keys))

@@ -1,0 +1,56 @@
+import pytest
+
+from stripwise import jobs, sections
+from stripwise.core import ScopeError
+
+PLAIN = {"shape": "sheeting", "h": 135, "pitch": 310, "b": 145, "b_bottom": 43, "t": 0.88}
+GROOVES = {"grooves": 2, "groove_width": 24, "groove_base": 6, "groove_depth": 8}
+STEP = {"web_step_at": 28, "web_step_height": 10, "web_step_width": 12}
+
+
+def checked(section, My="1 kNm", **tables):
+    material = {"grade": "S320GD"}
+    return jobs.check(
+        jobs.make_job(section=section, material=material, actions={"My": My}, **tables)
+    )
+
+
+@pytest.mark.parametrize("My", ["1 kNm", "-1 kNm"])
+@pytest.mark.parametrize("extra", [{}, GROOVES, STEP, GROOVES | STEP | {"grooves_bottom": 1}])
+def test_a_thick_sheet_has_its_gross_inertia_and_a_thin_one_less(extra, My):
+    for t in (6, 0.88):
+        size = {**PLAIN, **extra, "t": t}
+        gross = sections.sheeting(**{k: v for k, v in size.items() if k != "shape"}).properties.Iy
+        share = checked(size, My).values["Iy_eff"] / (gross * 1000 / 310)
+        assert share == pytest.approx(1, abs=0.01) if t == 6 else 0.4 < share < 1
+
+
+def test_each_stiffener_adds_stiffness():
+    I = [checked(PLAIN | more).values["Iy_eff"] for more in ({}, GROOVES, GROOVES | STEP)]
+    assert I[0] < I[1] < I[2]
+
+
+@pytest.mark.parametrize("extra", [GROOVES, GROOVES | {"grooves": 1}, GROOVES | STEP])
+def test_the_formula_and_the_strips_give_nearly_the_same_resistance(extra):
+    formula, strips = (
+        checked(PLAIN | extra, design={"distortional": source}) for source in ("spring", "fsm")
+    )
+    assert any(step.symbol == "sigma_cr,d" for step in strips.steps)
+    assert strips.values["Wy_eff"] == pytest.approx(formula.values["Wy_eff"], rel=0.1)
+
+
+@pytest.mark.parametrize(
+    ("size", "cause"),
+    [({"pitch": 500}, "45"), ({"t": 0.4}, "0.45"), ({"t": 0.6}, "web crippling")],
+)
+def test_a_geometry_outside_the_rules_is_refused(size, cause):
+    member = {"length": 4000, "loads": {"type": "udl", "value": "1 kPa"}}
+    with pytest.raises(ScopeError, match=cause):
+        checked(PLAIN | size, 0, member=member)
+
+
+def test_a_pressure_is_the_line_load_on_a_metre():
+    for value in ("2 kN/m2", "2 kN/m", "2000 Pa"):
+        member = {"length": 4000, "loads": {"type": "udl", "value": value}}
+        bending = next(c for c in checked(PLAIN, 0, member=member).checks if "sagging" in c.name)
+        assert bending.effect == pytest.approx(4e6)
