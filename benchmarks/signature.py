@@ -1,5 +1,6 @@
 """A 100-length signature curve beside cufsm-rs-py, and how its cost grows with the mesh."""
 
+import os
 import tracemalloc
 from functools import partial
 
@@ -44,5 +45,8 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    beside_the_peer()
+    for kernel in ("numba", "lapack"):
+        print(kernel)
+        os.environ["STRIPWISE_KERNEL"] = kernel
+        beside_the_peer()
     growth()

@@ -11,7 +11,7 @@ import typer
 from .. import __version__
 from ..core.errors import InputError, StripwiseError, located, require_choice
 from ..core.files import require_suffix, write_text
-from . import bridge
+from . import bridge, studies
 from .options import Case, JobFile, Json, Picture, is_job
 from .output import say, show
 
@@ -156,7 +156,7 @@ def section(
     show(job.section, data, as_json)
 
 
-for command in (bridge.material, bridge.fit, bridge.fe):
+for command in (bridge.material, bridge.fit, bridge.fe, studies.batch, studies.sweep, studies.size):
     app.command()(command)
 
 

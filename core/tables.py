@@ -7,7 +7,9 @@ import re
 import warnings
 import zipfile
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -17,6 +19,7 @@ from .files import PathLike, decode, read_bytes
 Cell = str | float  # text is stripped, and an empty cell is ""
 _NUMERAL = re.compile(r"[-+]?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
 _PLAIN = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " ", "\u2019": "'", "\u200b": None})
+_NO_VALUE = re.compile(rb'<c (?![^>]*t="str")[^>]*><f[^<]*(</f>)?(<v ?/>|<v></v>)?</c>')
 _MAX_CELL_BYTES = 400e6  # of a workbook, unpacked
 
 
@@ -30,6 +33,7 @@ class Grid:
     name: str
     rows: dict[int, list[Cell]]
     decimal: str
+    delimiter: str = ""  # of a text file
 
     def number(self, cell: Cell) -> float | None:
         """The number in a cell, or None if it holds none."""
@@ -51,10 +55,10 @@ class Grid:
             return None
 
 
-def _decimal_mark(rows: dict[int, list[Cell]]) -> str:
+def decimal_mark(rows: Iterable[Sequence[Cell]]) -> str:
     """By a vote of those numerals in which the mark cannot be grouping thousands."""
     votes = Counter[str]()
-    for row in islice(rows.values(), 3000):
+    for row in islice(rows, 3000):
         for cell in row:
             if isinstance(cell, str) and _NUMERAL.fullmatch(cell):
                 marks = re.findall(r"[.,]", cell)
@@ -76,7 +80,7 @@ def _grid(name: str, numbered: list[tuple[int, list[Any]]], max_rows: int) -> Gr
         raise InputError(f"the table has over {max_rows} rows, which is the limit")
     rows = {number: [*map(_cleaned, row)] for number, row in numbered}
     rows = {number: row for number, row in rows.items() if any(cell != "" for cell in row)}
-    return Grid(name, rows, _decimal_mark(rows))
+    return Grid(name, rows, decimal_mark(rows.values()))
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -116,29 +120,39 @@ def _text_grid(text: str, max_rows: int) -> Grid:
             ]
             return _grid("", [(n, [*row]) for n, row in enumerate(split, 1)], max_rows)
         reader = csv.reader((s + "\n" for s in lines), delimiter=delimiter, skipinitialspace=True)
-        return _grid("", [(reader.line_num, [*row]) for row in reader if row], max_rows)
+        grid = _grid("", [(reader.line_num, [*row]) for row in reader if row], max_rows)
+        return replace(grid, delimiter=delimiter)
     except csv.Error as error:
         raise InputError(f"the table is damaged, perhaps by an unclosed quote: {error}") from None
 
 
+def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
+    sheet.reset_dimensions()
+    return islice(sheet.iter_rows(values_only=True), 1_100_000)
+
+
 def _workbook_grids(data: bytes, max_rows: int) -> list[Grid]:
+    """A formula gives its saved value. One that was never calculated gives its text, so that it
+    cannot pass for an empty cell.
+    """
     import openpyxl
 
     try:
-        if (
-            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > _MAX_CELL_BYTES
-        ):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(part.file_size for part in archive.infolist()) > _MAX_CELL_BYTES:
             raise InputError("the workbook is over 400 MB unpacked, which is the limit")
+        parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+        uncalculated = any(map(_NO_VALUE.search, parts))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            grids = []
-            for sheet in openpyxl.load_workbook(
-                io.BytesIO(data), read_only=True, data_only=True
-            ).worksheets:
-                sheet.reset_dimensions()  # pyright: ignore[reportAttributeAccessIssue]
-                rows = islice(enumerate(sheet.iter_rows(values_only=True), 1), 1_100_000)
-                filled = ((n, [*row]) for n, row in rows if any(cell is not None for cell in row))
+            grids, load = [], partial(openpyxl.load_workbook, read_only=True)
+            written = load(io.BytesIO(data)) if uncalculated else None
+            for sheet in load(io.BytesIO(data), data_only=True).worksheets:
+                rows: Iterator[Sequence[Any]] = _cells(sheet)
+                if written:
+                    pairs = zip(rows, _cells(written[sheet.title]), strict=True)
+                    rows = ([b if a is None else a for a, b in zip(*p, strict=True)] for p in pairs)
+                filled = ((n, [*r]) for n, r in enumerate(rows, 1) if any(c is not None for c in r))
                 if sheet.sheet_state == "visible":
                     grids.append(_grid(sheet.title, list(islice(filled, max_rows + 1)), max_rows))
             return grids

@@ -50,19 +50,21 @@ class Assembly:
 
     def _bands(self, strains: Strains, pieces: list[tuple[Ints, Ints, Floats]]) -> Floats:
         waves, size = len(strains.waves), self.count * self.width
-        places, values = [np.empty(0, dtype=int)], [np.empty(0)]
+        bands = np.zeros((waves**2, size + 1))  # the last place takes what is not in the band
+        offsets = (size + 1) * np.arange(waves**2).reshape(waves, 1, waves, 1)
         for which, unknowns, operators in pieces:
             m, w = unknowns.shape
             flat = operators.reshape(m, -1, waves * w)
             weighted = flat if strains.weights is None else flat * strains.weights[which, :, None]
-            products = (flat.transpose(0, 2, 1) @ weighted).reshape(m, waves, w, waves, w)
+            products = flat.transpose(0, 2, 1) @ weighted
             rows, columns = unknowns[:, :, None], unknowns[:, None, :]
-            e, i, j = np.nonzero((rows >= columns) & (columns >= 0))
-            place = unknowns[e, j] * (self.width - 1) + unknowns[e, i]
-            places.append((place[:, None] + size * np.arange(waves**2)).ravel())
-            values.append(products[e, :, i, :, j].ravel())
-        bands = np.bincount(np.concatenate(places), np.concatenate(values), waves**2 * size)
-        return bands.reshape(waves**2, self.count, self.width).astype(float, copy=False)
+            inside = (rows >= columns) & (columns >= 0)
+            place = np.where(inside, columns * (self.width - 1) + rows, size)
+            places = np.tile(place, (1, waves, waves)) + np.broadcast_to(
+                offsets, (waves, w, waves, w)
+            ).reshape(waves * w, -1)
+            bands += np.bincount(places.ravel(), products.ravel(), bands.size).reshape(bands.shape)
+        return bands[:, :-1].reshape(waves**2, self.count, self.width)
 
     @cached_property
     def pins(self) -> Ints:

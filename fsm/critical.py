@@ -1,7 +1,7 @@
 """The named critical stresses of a model, with its curves."""
 
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from ..core.display import Table, Tabular, figure
@@ -26,11 +26,16 @@ class Buckling(Tabular):
     local: Critical | None
     distortional: Critical | None
     global_: Critical | None
-    curve: Curve
+    _curve: Curve | Namer = field(repr=False)
     member: Curve | None
     pure: dict[str, Curve]
     warnings: list[str]
     _units: tuple[str, str] = field(default=("", ""), repr=False)  # of stress and of length
+
+    @cached_property
+    def curve(self) -> Curve:
+        given = self._curve
+        return given if isinstance(given, Curve) else curve_of(given.analysis, given.whole_curve())
 
     @property
     def _named(self) -> dict[str, Critical | None]:
@@ -131,10 +136,10 @@ def critical_stresses(
         member = signature_curve(model, [length], modes=modes, terms=terms or "auto")
     automatic = lengths is None and model.lengths is None and bool(member or not whole)
     if automatic:
-        draw = partial(signature_curve, namer.analysis.model, namer.curve.lengths)
+        draw = partial(signature_curve, namer.analysis.model, namer.lengths)
     else:
         draw = partial(signature_curve, model, lengths, terms=terms)
-    curve = curve_of(namer.analysis, namer.curve) if automatic and modes == 1 else draw(modes=modes)
+    curve = None if automatic and modes == 1 else draw(modes=modes)
     pures = {name: draw(pure=name) for name in SPACES if pure}
     found = [namer.local(), namer.distortional(), None]
     if member:
@@ -149,7 +154,7 @@ def critical_stresses(
         text for each in (curve, member, *pures.values()) if each for text in each.warnings
     ]
     return Buckling(
-        found[0], found[1], found[2], curve, member, pures, list(dict.fromkeys(warnings))
+        found[0], found[1], found[2], curve or namer, member, pures, list(dict.fromkeys(warnings))
     )
 
 

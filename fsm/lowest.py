@@ -6,6 +6,7 @@ advance together, so that each LAPACK call serves them all.
 """
 
 from collections.abc import Callable, Iterator
+from types import ModuleType
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ..core.arrays import Floats, Ints
 from ..core.errors import SolverError
 from .assembly import Assembly
 from .factor import ILL_CONDITIONED, NOISE_LIMIT, factoriser, is_long
+from .fast import kernel_for
 from .pencil import HalfWaves
 from .threads import one_thread
 
@@ -54,6 +56,14 @@ def lowest_modes(
             factors[some], modes[some] = _converge(HalfWaves(assembly, lengths[some]), *start)
 
     rest = np.argsort(lengths)
+    if kernel := kernel_for(len(lengths) * assembly.count * assembly.width):
+        short = rest[assembly.noise(lengths[rest]) <= NOISE_LIMIT]
+        factors[:] = np.nan
+        if len(short):
+            factors[short], modes[short] = _compiled(kernel, assembly, lengths[short], seeds)
+        rest = rest[np.isnan(factors[rest])]
+        if not len(rest):
+            return factors, modes
     if seeds is None:
         bins = np.log(lengths[rest]) // _SCOUTS_APART
         chosen = np.r_[True, np.diff(bins) > 0]
@@ -66,6 +76,24 @@ def lowest_modes(
         seeds = lengths[scouts], factors[scouts], modes[scouts]
     solve(rest, seeds)
     return factors, modes
+
+
+def _compiled(
+    kernel: ModuleType, assembly: Assembly, lengths: Floats, seeds: Seeds | None
+) -> tuple[Floats, Floats]:
+    """For rising lengths. A load factor that the kernel could not prove is NaN."""
+    pencil, scatter = HalfWaves(assembly, lengths), _scatter(assembly.count)
+    tolerances = np.maximum(TOLERANCE, assembly.noise(lengths))
+    guesses, modes = _start(assembly, lengths, seeds)
+    scatter /= np.sqrt(assembly.count)
+    factors, work = kernel.lowest(pencil._bands, pencil.k, tolerances, scatter, guesses, modes)
+    proven = np.flatnonzero(factors < ceiling(assembly))
+    polished = np.full(len(lengths), np.nan)
+    if len(proven):
+        polished[proven] = _polished(
+            pencil, proven, modes[proven, None], factors[proven], work[proven]
+        )
+    return np.where(np.abs(polished / factors - 1) <= 1e-3, polished, np.nan), modes
 
 
 def _scatter(count: int) -> Floats:
@@ -127,15 +155,15 @@ def _converge(pencil: HalfWaves, shifts: Floats, x: Floats) -> tuple[Floats, Flo
     exists = np.flatnonzero(low < top)
     factors = np.full(count, np.inf)
     if len(exists) and not len(active):
-        factors[exists] = _polished(pencil, exists, x[exists], upper[exists])
+        work = _dot(x[exists], pencil.geometric(exists, x[exists]))
+        factors[exists] = _polished(pencil, exists, x[exists], upper[exists], work)
     if len(active) or (np.abs(low[exists] / factors[exists] - 1) > 1e-3).any():
         raise SolverError(ILL_CONDITIONED)
     return factors, x[:, 0]
 
 
-def _polished(pencil: HalfWaves, which: Ints, x: Floats, factors: Floats) -> Floats:
+def _polished(pencil: HalfWaves, which: Ints, x: Floats, factors: Floats, work: Floats) -> Floats:
     """Where x'Kx has lost digits by cancellation, take the energy as a sum of squares instead."""
-    work = _dot(x, pencil.geometric(which, x))
     blurred = _dot(x, pencil.diagonal(which)[:, None] * x) > _CANCELLATION * factors * work
     if blurred.any():
         factors[blurred] = pencil.energy(which[blurred], x[blurred])[:, 0, 0] / work[blurred]

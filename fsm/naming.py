@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core.arrays import Floats
 from .analysis import Analysis, Solved
+from .factor import NOISE_LIMIT
 from .mode import Mode
 from .model import Model
 from .spaces import SPACES
@@ -60,10 +61,24 @@ class Namer:
             model = replace(model, ends="S-S", springs=springs)
         self.analysis = analysis = Analysis(model)
         self._limit = _MEMBRANE * float(np.median(model.elastic[:, 1]) / model.stress.max())
-        self.curve = analysis.solve(analysis.default_lengths(reach))
+        self.lengths = lengths = analysis.default_lengths(reach)
+        # The longest waves cost the most, and without restraints they hold no minimum.
+        needed = (lengths < 30 * model._size) | (analysis.assembly.noise(lengths) <= NOISE_LIMIT)
+        self.curve = analysis.solve(lengths[needed | model._restrained])
         dips = self.curve.dips()
         dips = dips[self.curve.factors[dips] < self._limit][: 1 if analysis.spaces.round else None]
         self._minima = analysis.modes(analysis.refined(self.curve, dips))
+
+    def whole_curve(self) -> Solved:
+        solved, rest = self.curve, self.lengths[len(self.curve.lengths) :]
+        if len(rest):
+            more = self.analysis.solve(rest)
+            factors, vectors = (
+                np.r_[solved.factors, more.factors],
+                np.r_[solved.vectors, more.vectors],
+            )
+            solved = Solved(self.lengths, factors, vectors)
+        return solved
 
     def _minimum(self, name: str) -> Critical | None:
         return lowest(*(critical(m, "minimum") for m in self._minima if m.name == name))
@@ -75,7 +90,9 @@ class Namer:
         return lowest(*(critical(mode, found_by) for mode in modes))
 
     def _pure(self, space: str) -> Solved:
-        return self.analysis.solve(self.curve.lengths[::-3][::-1], space)
+        lengths = self.lengths[::-3][::-1]
+        wanted = (lengths <= self.curve.lengths[-1]) | (space != "distortional")
+        return self.analysis.solve(lengths[wanted], space)
 
     def _two_step(self, pure: Solved, limit: float) -> Critical | None:
         """Li and Schafer's rule: read the curve at the minima of a pure curve."""

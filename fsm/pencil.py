@@ -77,11 +77,12 @@ def unbanded(band: Floats) -> csr_array:
     return csr_array((entries[used], columns[used], np.r_[0, used.sum(axis=1).cumsum()]), (n, n))
 
 
-_POLYNOMIALS: WeakKeyDictionary[Assembly, tuple[Floats, csr_array]] = WeakKeyDictionary()
+_POLYNOMIALS: WeakKeyDictionary[Assembly, Floats] = WeakKeyDictionary()
+_GEOMETRIC: WeakKeyDictionary[Assembly, csr_array] = WeakKeyDictionary()
 
 
-def _polynomial(assembly: Assembly) -> tuple[Floats, csr_array]:
-    """The bands of K0, K1, K2, K4 and G / k^2, and that last matrix again for products."""
+def _polynomial(assembly: Assembly) -> Floats:
+    """The bands of K0, K1, K2, K4 and G / k^2."""
     bands = np.zeros((5, assembly.count, assembly.width))
     pairs = [(a, b, s.at) for s in assembly.elastic for a in s.waves for b in s.waves]
     for (a, b, at), band in zip(pairs, assembly.stiffness, strict=True):
@@ -89,7 +90,7 @@ def _polynomial(assembly: Assembly) -> tuple[Floats, csr_array]:
         if p + q != 3:  # membrane and bending strains do not couple
             bands[(0, 1, 2, 4).index(p + q)] += one * other * band
     bands[4] = assembly.geometric.sum(axis=0)
-    return bands, unbanded(bands[4])
+    return bands
 
 
 def _amplitude(wave: Wave, at: float | None) -> tuple[float, float]:
@@ -109,7 +110,7 @@ class HalfWaves(Pencil):
         # K is a polynomial in k, and G is k^2 times one matrix.
         if assembly not in _POLYNOMIALS:
             _POLYNOMIALS[assembly] = _polynomial(assembly)
-        self._bands, self._geometric = _POLYNOMIALS[assembly]
+        self._bands = _POLYNOMIALS[assembly]
 
     def band(self, which: Ints, shifts: Floats) -> Floats:
         k = self.k[which]
@@ -122,7 +123,9 @@ class HalfWaves(Pencil):
         return self.k[which, None] ** [0, 1, 2, 4] @ self._bands[:4, :, 0]
 
     def geometric(self, which: Ints, x: Floats) -> Floats:
-        product = (self._geometric @ x.reshape(-1, self.size).T).T.reshape(x.shape)
+        if self.assembly not in _GEOMETRIC:
+            _GEOMETRIC[self.assembly] = unbanded(self._bands[4])
+        product = (_GEOMETRIC[self.assembly] @ x.reshape(-1, self.size).T).T.reshape(x.shape)
         return np.multiply(product, self.k[which, None, None] ** 2, order="C")
 
     def samples(self, which: Ints, strains: Strains) -> list[Floats]:

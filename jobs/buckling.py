@@ -70,7 +70,7 @@ def job_model(job: Job, case: str | int | None = None) -> Model:
             raise InputError("actions: every action is zero, so nothing can buckle")
         stresses = [1.0] * len(section._centre_line(options.refine).nodes)
         notes.append("The job has no actions: a uniform compression of 1 MPa is used.")
-    if section.properties.Iyz and (loads["My"] or loads["Mz"]) and actions.bending == "free":
+    if (loads["My"] or loads["Mz"]) and actions.bending == "free" and section.properties.Iyz:
         notes.append(
             "The section is free to bend about both principal axes. If sheeting holds it, set "
             'bending = "restrained" under [actions].'
@@ -101,10 +101,14 @@ def buckle(
     ``modes`` and ``pure`` add to what the job's ``[buckling]`` table asks for.
     """
     with located(job._path):
-        member, options = job._spec.member, job._spec.buckling
-        member = None if job.section.shape == "sheeting" else member  # it has no global mode
-        result = critical_stresses(
-            job_model(job, case), member and member.length, lengths=options.lengths,
-            modes=modes or options.modes, terms=options.terms, pure=pure or options.pure,
-        )  # fmt: skip
-        return replace(result, _units=("MPa", "mm"))
+        return buckle_model(job, job_model(job, case), modes, pure)
+
+
+def buckle_model(job: Job, model: Model, modes: int | None = None, pure: bool = False) -> Buckling:
+    options = job._spec.buckling
+    member = None if job.section.shape == "sheeting" else job._spec.member  # it has no global mode
+    result = critical_stresses(
+        model, member and member.length, lengths=options.lengths, modes=modes or options.modes,
+        terms=options.terms, pure=pure or options.pure,
+    )  # fmt: skip
+    return replace(result, _units=("MPa", "mm"))

@@ -4,7 +4,7 @@ import math
 import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import partial
 
 from ..core.errors import InputError, ScopeError, located
 from ..design import Check
@@ -12,44 +12,25 @@ from ..design.actions import Actions
 from ..design.cold_work import enhanced_strength
 from ..design.cross_section import Place
 from ..design.csm import require_scope
-from ..design.design import Design, Strips
+from ..design.design import Design
 from ..design.limits import require_proportions
 from ..design.result import Sheet
 from ..design.rules import Rules, resolved
 from ..fe.beam.buckling import Buckled
 from ..fe.beam.statics import peak
-from ..fsm import strip_model
-from ..fsm.naming import Namer
 from . import span_checks
 from .fire import Burn, check_fire
 from .job import Job
 from .purlin import check_purlin
+from .shared import design_of
 from .sheeting import check_sheet
 from .span import Span
 from .verdict import GAINS, VALUES, Verdict
 
 
-def _strips(job: Job) -> Strips:
-    @cache
-    def namer(actions: Actions) -> Namer:
-        section = job.section
-        if section._single and not (actions.Mz or section._single.properties.Iyz):
-            section = section._single  # fasteners are too far apart to help the short waves
-        share = section.properties._gross.A / job.section.properties._gross.A
-        loads = {key: getattr(actions, key) * share for key in ("N", "My", "Mz")}
-        return Namer(strip_model(section, job.material, bending=actions.bending, **loads))
-
-    @cache
-    def strips(mode: str, actions: Actions) -> tuple[float, float]:
-        found = getattr(namer(actions), mode)()
-        return (found.stress, found.load_factor) if found else (math.inf, math.inf)
-
-    return strips
-
-
-def _designed(job: Job, rules: Rules, strips: Strips) -> tuple[Design, Sheet]:
+def _designed(job: Job, rules: Rules) -> tuple[Design, Sheet]:
     """With the working of its strength."""
-    design = Design(job.section, job.material, rules, job.material.fy, strips)
+    design = design_of(job.section, job.material, rules)
     sheet = design.sheet("Strength gained by cold forming")
     if rules.method == "csm":
         require_scope(job.section, job.material)
@@ -168,7 +149,7 @@ def _gains(job: Job, design: Design, actions: Actions) -> dict[str, dict[str, fl
         }
         for each in alone:
             with suppress(ScopeError):
-                variant = _designed(job, replace(design.rules, **choices), design.strips)[0]
+                variant = _designed(job, replace(design.rules, **choices))[0]
                 for name, value in span_checks.section_sheet(variant, each, Place()).values.items():
                     if name.endswith("_c_Rd") and (name[0] == "N") == bool(each.N):
                         gains.setdefault(name, dict.fromkeys(GAINS))[key] = value
@@ -191,7 +172,7 @@ def check(job: Job) -> Verdict:
         if job._spec.fire and "fire" not in states:
             raise InputError('[fire] needs its own actions: a load case with limit_state = "fire"')
         rules = resolved(job.section, job.material, **job._spec.design.model_dump())
-        design, strength = _designed(job, rules, _strips(job))
+        design, strength = _designed(job, rules)
         sheets, extras = dict[str, Sheet](), dict[str, _Found]()
         for case in job._cases:
             sheets[case] = sheet = design.sheet()
@@ -206,10 +187,7 @@ def check(job: Job) -> Verdict:
             total.include(sheet)
         ultimate = min(sheets, key=lambda name: (not extras[name].actions, bool(extras[name].burn)))
         found, burns = extras[ultimate], (extras[name].burn for name in sheets)
-        gains, checks = (
-            {} if found.burn else _gains(job, design, found.actions),
-            _worst_checks(sheets),
-        )
+        checks = _worst_checks(sheets)
     if "uls" not in states:
         total.outside.append('strength and stability at 20 C: no case has limit_state = "uls"')
     governing = max(checks, key=lambda each: each.utilisation, default=None)
@@ -233,7 +211,8 @@ def check(job: Job) -> Verdict:
         passed=bool(checks) and cases[case] <= 1 and not total.gaps, utilisation=cases[case],
         section_class=sheets[ultimate].section_class, case=case, cases=cases, checks=checks,
         not_checked=total.gaps + total.outside, values={**dict.fromkeys(VALUES), **total.values},
-        gains=gains, assumptions=[f"{job.material.name}: {job.material.basis}.", *total.notes],
+        _gains=dict if found.burn else partial(_gains, job, design, found.actions),
+        assumptions=[f"{job.material.name}: {job.material.basis}.", *total.notes],
         warnings=list(dict.fromkeys([*job._warnings, *total.warnings])),
         _job=job, _design=design, _sheets=sheets, _actions=found.actions,
         _buckled=found.buckled, _burn=next(filter(None, burns), None),

@@ -153,9 +153,11 @@ def _per_metre(data: Mapping[str, Any]) -> Mapping[str, Any]:
     return data
 
 
-def _job(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Job:
+def job_from(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Job:
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise InputError(f"the job is in format {version}, which needs a newer Stripwise")
+    if "sweep" in data:
+        raise InputError("a job with a [sweep] is many jobs; run it with sweep or size")
     spec = validated(JobSpec, _per_metre(data))
     if spec.purlin:  # the sheeting makes it bend about y
         cases = spec.actions or [ActionsSpec()] * bool(spec.member and spec.member.loads)
@@ -182,20 +184,26 @@ def _job(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Job:
 
 def make_job(**tables: Any) -> Job:
     """A job from the tables of a job file, as dictionaries: ``section={...}, material={...}``."""
-    return _job(tables, None, [])
+    return job_from(tables, None, [])
+
+
+def read_tables(path: PathLike) -> tuple[dict[str, Any], list[str]]:
+    """A job file as it was written, and any warnings about its encoding."""
+    text, notes = decode(read_bytes(path, MAX_FILE_MB))
+    try:
+        data = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(_not_toml(text, str(error))) from None
+    if not data:
+        raise InputError("the file is empty")
+    return data, notes
 
 
 def read_job(path: PathLike) -> Job:
     """Read a TOML job file."""
     with located(path):
-        text, notes = decode(read_bytes(path, MAX_FILE_MB))
-        try:
-            data = tomllib.loads(text)
-        except (ValueError, RecursionError) as error:
-            raise InputError(_not_toml(text, str(error))) from None
-        if not data:
-            raise InputError("the file is empty")
-        return _job(data, Path(path), notes)
+        data, notes = read_tables(path)
+        return job_from(data, Path(path), notes)
 
 
 def _not_toml(text: str, complaint: str) -> str:

@@ -1,8 +1,9 @@
 """A job's ``[section]`` table. A shape's keys are the arguments of its function."""
 
 import inspect
+import json
 from collections.abc import Callable, Mapping
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -57,13 +58,33 @@ def _lengths(value: Any, depth: int) -> Any:
 
 
 def build_section(table: Mapping[str, Any], folder: Path) -> Section:
-    """``folder`` is where a drawing's path starts from."""
+    """``folder`` is where a drawing's path starts from. Equal tables give the same section, so
+    that they share whatever has been worked out for it.
+    """
+    if "dxf" in table or not _is_plain(table):
+        return _built(table, folder)
+    return _remembered(json.dumps(table))
+
+
+def _is_plain(table: Mapping[str, Any]) -> bool:
+    try:
+        return json.loads(json.dumps(table)) == table
+    except (TypeError, ValueError, RecursionError):
+        return False
+
+
+@lru_cache(256)
+def _remembered(table: str) -> Section:
+    return _built(json.loads(table), Path())
+
+
+def _built(table: Mapping[str, Any], folder: Path) -> Section:
     own = {key: value for key, value in table.items() if key in _Plain.model_fields}
     plain = validated(_Wrapped, {"section": own}).section
     with located("section"):
         drawn = plain.dxf is not None and plain.name is None and plain.shape in (None, "polyline")
         if not drawn and (plain.name is None) == (plain.shape is None):
-            require_keys(table, [*_Plain.model_fields, *_every_dimension()])
+            require_keys(table, section_keys())
             raise InputError("give either a name, or a shape with its dimensions")
         function = SHAPES[plain.shape] if plain.shape else sections.named_section
         if drawn:
@@ -94,8 +115,9 @@ def build_section(table: Mapping[str, Any], folder: Path) -> Section:
         return section.with_properties(**constants) if constants else section
 
 
-def _every_dimension() -> list[str]:
-    return [key for function in SHAPES.values() for key in inspect.signature(function).parameters]
+def section_keys() -> list[str]:
+    sizes = [key for function in SHAPES.values() for key in inspect.signature(function).parameters]
+    return [*_Plain.model_fields, *sizes]
 
 
 def assumed_radius(table: Mapping[str, Any], section: Section) -> list[str]:

@@ -1,7 +1,9 @@
 """The result of checking a job."""
 
 import math
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any
 
 from ..core.display import Table, Tabular, with_unit
@@ -29,7 +31,6 @@ class Verdict(Tabular):
             describe, such as member buckling when there is no member.
         case: the governing load case; ``cases`` has the utilisation of each.
         values: headline values, from the governing case where it has them.
-        gains: for stainless steel, cross-section resistances with and without Annexes B and D.
     """
 
     title: str
@@ -42,7 +43,6 @@ class Verdict(Tabular):
     checks: list[Check]
     not_checked: list[str]
     values: dict[str, float | None]
-    gains: dict[str, dict[str, float | None]]
     assumptions: list[str]
     warnings: list[str]
     _job: Job = field(repr=False)
@@ -50,7 +50,13 @@ class Verdict(Tabular):
     _sheets: dict[str, Sheet] = field(repr=False)  # the governing case first
     _actions: Actions = field(repr=False)  # the largest, of the governing ultimate case
     _buckled: Buckled | None = field(repr=False)
+    _gains: Callable[[], dict[str, dict[str, float | None]]] = field(repr=False)
     _burn: Burn | None = field(repr=False)
+
+    @cached_property
+    def gains(self) -> dict[str, dict[str, float | None]]:
+        """For stainless steel, cross-section resistances with and without Annexes B and D."""
+        return self._gains()
 
     @property
     def steps(self) -> list[Step]:

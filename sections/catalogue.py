@@ -34,6 +34,12 @@ def catalogue() -> dict[tuple[str, tuple[float, ...]] | None, tuple[str, str, li
     }
 
 
+def family_names(family: str) -> list[str]:
+    """The catalogue's sections of a family such as ``IPE``; none if it is no family."""
+    family = _SYNONYMS.get(word := re.sub(r"[\s_-]", "", family.upper()), word)
+    return [entry[0] for key, entry in catalogue().items() if key and key[0] == family]
+
+
 def named_section(name: str, *, forming: str | None = None, r: float | None = None) -> Section:
     """A section from its designation, such as ``IPE 300``, ``UB 457x191x67`` or ``CHS 159x4``.
 

@@ -11,8 +11,19 @@ from support import ROOT
 
 from stripwise.cli import main
 
+os.environ["STRIPWISE_KERNEL"] = "lapack"  # so that no test depends on those before it
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module", params=["lapack", "numba"])
+def kernel(request):
+    """Run a test with each of the two solvers."""
+    if request.param == "numba":
+        pytest.importorskip("numba")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("STRIPWISE_KERNEL", request.param)
+        yield
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ from .report import write_report
 from .section import plot_section
 from .shell import plot_shell
 from .signature import plot_buckling
+from .study import plot_sweep
 from .viewer import write_viewer
 
 __all__ = [
@@ -17,6 +18,7 @@ __all__ = [
     "plot_fire",
     "plot_section",
     "plot_shell",
+    "plot_sweep",
     "save_figure",
     "write_report",
     "write_viewer",

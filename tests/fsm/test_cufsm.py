@@ -6,6 +6,8 @@ from scipy.io import loadmat, savemat
 from stripwise.core import InputError, StripwiseError
 from stripwise.fsm import critical_stresses, read_cufsm, signature_curve
 
+pytestmark = pytest.mark.usefixtures("kernel")
+
 
 def saved_curve(path):
     curve = loadmat(path).get("curve")

@@ -15,6 +15,8 @@ from stripwise.fsm import critical_stresses, signature_curve, strip_model
 from stripwise.fsm.assembly import Assembly
 from stripwise.fsm.pencil import HalfWaves, unbanded
 
+pytestmark = pytest.mark.usefixtures("kernel")
+
 LOADS = [{"N": 1e3}, {"My": 1e6}, {"Mz": -1e6}, {"N": 2e4, "My": 1e6, "Mz": 1e5}]
 models = st.builds(
     lambda section, load: strip_model(section, STEEL, refine=0.5, **load),

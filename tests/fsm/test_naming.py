@@ -8,6 +8,8 @@ from stripwise.core import InputError
 from stripwise.fsm import critical_stresses, signature_curve, strip_model
 from stripwise.sections.walls import find_walls
 
+pytestmark = pytest.mark.usefixtures("kernel")
+
 
 def named(section, length=None, **load):
     return critical_stresses(strip_model(section, STEEL, **(load or {"N": 1e3})), length)

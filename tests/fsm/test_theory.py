@@ -9,6 +9,8 @@ from support import STEEL, plate
 from stripwise import sections as s
 from stripwise.fsm import critical_stresses, signature_curve, strip_model
 
+pytestmark = pytest.mark.usefixtures("kernel")
+
 E, NU = STEEL
 PLATE = math.pi**2 * E / (12 * (1 - NU**2)) / 100**2
 

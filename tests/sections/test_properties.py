@@ -118,15 +118,30 @@ def published(shared):
 
 def test_catalogue_against_published_properties(shared):
     columns = {"A": 2, "Iy": 4, "Iz": 4, "Wel_y": 3, "Wel_z": 3, "Wpl_y": 3, "Wpl_z": 3}
-    for number, row in enumerate(published(shared)):
+    for row in published(shared):
         p = s.named_section(row["name"]).properties
         for key, power in columns.items():
             assert getattr(p, key) / 10**power == approx(float(row[f"{key}_cm{power}"]), rel=0.005)
-        if number % 10 == 0:  # each takes a second
-            assert p.It / 1e4 == approx(float(row["It_cm4"]), rel=0.04)
-            assert p.Iw / 1e6 == approx(float(row["Iw_cm6"]), rel=0.04)
+        assert p.It / 1e4 == approx(float(row["It_cm4"]), rel=0.04), row["name"]
+        assert p.Iw / 1e6 == approx(float(row["Iw_cm6"]), rel=0.04)
 
 
 def test_given_constants_replace_computed_ones():
     section = s.rhs(100, 50, 6, 6).with_properties(A=1500, iy=32.9, Wpl_y=43750)
     assert (section.properties.Iy, section.properties.Wpl_y) == (1500 * 32.9**2, 43750)
+
+
+@pytest.mark.parametrize("name", ["IPE 300", "UPN 200", "L 100x100x8"])
+def test_solid_torsion_agrees_with_sectionproperties(name):
+    from sectionproperties.analysis import Section
+    from sectionproperties.pre import Geometry
+    from shapely import Polygon
+
+    section = s.named_section(name)
+    geometry = Geometry(Polygon(section.outline[0]))
+    geometry.create_mesh(mesh_sizes=section.thickness**2 / 8)
+    peer, p = Section(geometry), section.properties
+    peer.calculate_geometric_properties()
+    peer.calculate_warping_properties()
+    assert (p.It, p.Iw) == approx((peer.get_j(), peer.get_gamma()), rel=0.003)
+    assert (p.yc + p.ys, p.zc + p.zs) == approx(peer.get_sc_t(), abs=0.05)

@@ -1,0 +1,149 @@
+"""A table of jobs in, a table of results out, with a journal that survives a kill."""
+
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from ...core.display import Table, Tabular
+from ...core.errors import InputError, located, require_choice
+from ...core.files import PathLike, require_new, require_suffix
+from ..job import read_tables
+from .output import SUFFIXES, unique, writing
+from .rows import RESULTS, Result, Row, Task
+from .table import JobTable
+from .workers import results_of
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class Batch(Tabular):
+    """How many rows had each status, and the messages of the first that had errors."""
+
+    out: str
+    rows: int
+    ok: int
+    failed: int
+    error: int
+    messages: list[str]
+    warnings: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+    def _tables(self) -> list[Table]:
+        counts = [str(count) for count in (self.rows, self.ok, self.failed, self.error)]
+        errors = [Table("", ("first errors",), [(text,) for text in self.messages])]
+        return [
+            Table(self.out, ("rows", "ok", "failed", "error"), [counts]),
+            *errors * bool(self.error),
+        ]
+
+
+def _fingerprint(task: Task, table: JobTable) -> tuple[bytes, bool]:
+    """The journal's first line, and whether all the input is ASCII."""
+    digest, plain = hashlib.sha256(), True
+    for each in chain([(task.version, task.run, task.base, table.headings)], table):
+        digest.update((text := repr(each)).encode(errors="replace"))
+        plain &= text.isascii()
+    return f"stripwise batch {digest.hexdigest()}\n".encode(), plain
+
+
+def _recovered(journal: BinaryIO) -> Iterator[Result]:
+    """The journal's whole lines. What a kill left of the next one is cut off."""
+    while True:
+        start, line = journal.tell(), journal.readline()
+        try:
+            result = json.loads(line if line.endswith(b"\n") else b"")
+        except ValueError:
+            journal.truncate(journal.seek(start))
+            return
+        yield result
+
+
+def _open_journal(path: Path, first: bytes, resume: bool) -> BinaryIO:
+    if resume and path.exists() and path.stat().st_size >= len(first):
+        with path.open("rb") as earlier:
+            if earlier.readline() != first:
+                raise InputError(
+                    f"{path} is of another table, job or version; start afresh with --force"
+                )
+    else:
+        path.write_bytes(first)
+    journal = path.open("r+b")
+    journal.readline()
+    return journal
+
+
+def batch(
+    table: PathLike, out: PathLike, run: str = "check", *, job: PathLike | None = None,
+    workers: int | None = None, scheduler: str | None = None, resume: bool = False,
+    force: bool = False, progress: Progress | None = None,
+) -> Batch:  # fmt: skip
+    """Run one job for each row of a CSV or XLSX table.
+
+    Args:
+        out: a ``.csv``, ``.xlsx`` or ``.jsonl`` file.
+        run: ``check``, ``buckle`` or ``mcr``.
+        job: a job file that gives what the rows leave out.
+        workers: how many processes; by default every core, if there are enough rows.
+        scheduler: the address of a Dask scheduler, whose workers then do the work.
+        resume: carry on from where an interrupted run stopped.
+        progress: called with the number of rows done, and their total.
+    """
+    require_choice("run", run, RESULTS)
+    require_suffix(out := Path(out), SUFFIXES)
+    partial = out.with_name(f"{out.name}.partial")
+    if out.exists() and Path(table).exists() and out.samefile(table):
+        raise InputError(f"{out} is the input; write the results to another name")
+    if partial.exists() and not (resume or force):
+        raise InputError(
+            f"a run to {out} was interrupted; give --resume, or --force to start afresh"
+        )
+    require_new([out], force or resume)
+    with located(job):
+        base, notes = read_tables(job) if job else ({}, [])
+        if "sweep" in base:
+            raise InputError("a batch's job cannot have a [sweep]")
+    with located(table):
+        rows = JobTable(table)
+    task, counts, messages = Task(run, base, Path(job or table).resolve()), Counter[str](), []
+    first, plain = _fingerprint(task, rows)
+    columns = unique(rows.headings, RESULTS[run])
+    try:
+        with (
+            _open_journal(partial, first, resume) as journal,
+            writing(out, columns, plain) as write,
+        ):
+
+            def record(row: Row, result: Result) -> None:
+                write([*row.cells, *result.values()])
+                counts[result["status"]] += 1
+                if result["status"] == "error" and len(messages) < 10:
+                    messages.append(result["message"])
+                if progress:
+                    progress(counts.total(), len(rows))
+
+            for result, row in zip(_recovered(journal), rows, strict=False):
+                record(row, result)
+            rest = islice(rows, counts.total(), None)
+            for row, result in results_of(task, rest, len(rows), workers, scheduler):
+                journal.write(json.dumps(result).encode() + b"\n")
+                journal.flush()
+                record(row, result)
+        partial.unlink()
+    except OSError as error:
+        raise InputError(
+            f"cannot write {out}: {error.strerror}. Is it open in another program?"
+        ) from None
+    except BaseException:
+        if not counts and partial.exists() and partial.stat().st_size == len(first):
+            partial.unlink()  # nothing was done, so there is nothing to resume
+        raise
+    ok, failed, errors = (counts[status] for status in ("ok", "failed", "error"))
+    return Batch(str(out), len(rows), ok, failed, errors, messages, notes + rows.warnings)
