@@ -39,7 +39,7 @@ def _mesh(ring: Floats, thickness: float) -> tuple[Floats, Ints]:
 
 def solid_torsion(shape: Plated) -> dict[str, float]:
     """It, Iw and Trefftz's shear centre, from St Venant's warping function by finite elements."""
-    corners, nodes = _mesh(outline(shape, 12)[0], float(shape.thickness.max()))
+    corners, nodes = _mesh(outline(shape, 32)[0], float(shape.thickness.max()))
     sides = corners[:, _LAST] - corners[:, _NEXT]
     doubled = cross(sides[:, 0], sides[:, 1])
     dA, places = doubled[:, None] / 2 * _WEIGHTS, _POINTS @ corners

@@ -1,7 +1,9 @@
 """The manual's code runs, and its links lead somewhere."""
 
 import importlib
+import json
 import re
+import runpy
 import shlex
 import shutil
 
@@ -39,3 +41,20 @@ def test_the_public_names_are_those_in_the_manual():
     for package, names in rows:
         public = importlib.import_module(f"stripwise.{package}").__all__
         assert sorted(public) == sorted(re.findall(r"`(\w+)`", names))
+
+
+def test_the_notebook_runs_and_each_cell_shows_something(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    cells, names = json.loads((EXAMPLES / "tutorial.ipynb").read_text("utf-8"))["cells"], {}
+    for *lines, last in (cell["source"] for cell in cells if cell["cell_type"] == "code"):
+        exec("".join(lines), names)
+        shown = eval(last, names)
+        assert shown._repr_png_() if hasattr(shown, "savefig") else "<table>" in shown._repr_html_()
+
+
+def test_the_restraints_of_a_zed_only_raise_its_curve(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for axes in runpy.run_path(str(EXAMPLES / "zed_restraints.py"))["plots"]:
+        free, held, _, both, clamped = (line.get_ydata() for line in axes.lines)
+        for lower, higher in ((free, held), (held, both), (both, clamped)):
+            assert (higher >= lower * (1 - 1e-5)).all() and higher[-1] > lower[-1]

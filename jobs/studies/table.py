@@ -33,7 +33,7 @@ class _Column:
 def _column(index: int, heading: str) -> _Column:
     parts = _HEADING.fullmatch(heading)
     assert parts
-    name, unit = parts[1], (parts[2] or "").strip()
+    name, unit = parts[1], (parts[2] or "").replace(" ", "")
     if _KEYED.match(name) or re.fullmatch(r"[A-Za-z]{4,}(\.\w+)+", name) or name.lower() == "title":
         return _Column(index, heading, parse_key(name), "" if unit == "-" else unit)
     # A value that was meant for the job must not pass for a label.
@@ -44,7 +44,8 @@ def _column(index: int, heading: str) -> _Column:
         if "." in k and f".{k.lower()}".replace("_", ".").endswith(f".{spelt}")
     ]
     if meant and spelt not in ("name", "case", "type", "group", "file", "position"):
-        raise InputError(f"the column {heading!r} needs its whole key, such as {meant[0]}")
+        key = next((k for k in meant if k.endswith(name)), meant[0])
+        raise InputError(f"the column {heading!r} needs its whole key, such as {key}")
     return _Column(index, heading, None, "")
 
 

@@ -6,7 +6,7 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -16,7 +16,7 @@ from typing import Any
 from ...core.errors import InputError, SolverError
 from .rows import Result, Row, Task, run_rows
 
-_ROWS_A_WORKER = 25  # fewer do not repay a process's start
+_ROWS_A_WORKER = 40  # fewer do not repay a process's start
 _LONG = 200  # rows that repay loading the compiled kernel
 Submit = Callable[..., Any]
 
@@ -58,8 +58,6 @@ def _cluster(address: str) -> Iterator[tuple[Submit, int]]:
         from distributed import Client, KilledWorker
     except ImportError:
         raise InputError('a scheduler needs the extra: pip install "stripwise[cluster]"') from None
-    from concurrent.futures import CancelledError
-
     try:
         client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -86,10 +84,18 @@ def results_of(
         for chunk in chunks:
             yield from zip(chunk, run_rows(task, chunk), strict=True)
         return
-    with _cluster(scheduler) if scheduler else _processes(count) as (submit, width):
-        sent = ((chunk, submit(run_rows, task, chunk)) for chunk in chunks)
-        flying = deque(islice(sent, 4 * width))
-        while flying:
-            chunk, future = flying.popleft()
-            yield from zip(chunk, future.result(), strict=True)
-            flying.extend(islice(sent, 1))
+    with _cluster(scheduler) if scheduler else _processes(count - 1) as (submit, width):
+        flying = deque[tuple[list[Row], Any]]()
+        while True:
+            busy = sum(not future.done() for _, future in flying)
+            room = min(3 * width - busy, 16 * width - len(flying))
+            flying += [(c, submit(run_rows, task, c)) for c in islice(chunks, max(room, 0))]
+            if not flying:
+                return
+            idle = not (scheduler or flying[0][1].done() or len(flying) >= 16 * width)
+            if idle and (chunk := next(chunks, None)):  # this process is a worker too
+                flying.append((chunk, Future()))
+                flying[-1][1].set_result(run_rows(task, chunk))
+            else:
+                chunk, future = flying.popleft()
+                yield from zip(chunk, future.result(), strict=True)
