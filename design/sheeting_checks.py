@@ -109,7 +109,7 @@ def crippling_resistance(
         b_d, s_p = max(size["b"], size["b_bottom"]), np.hypot(*np.diff(line, axis=0).T).max()
         kappa = min(1, 1.45 - 0.05 * most / t, 0.95 + 35000 * t**2 * least / (b_d**2 * s_p))
         sheet.step("kappa_a,s", kappa, "", "EN 1993-1-3 6.1.7.4", "at most 1")
-    formula = "{webs} * {R_w,Rd}" + " * {kappa_a,s}" * (kappa < 1)
+    formula = "{webs} * {R_w,Rd}" + " * {kappa_a,s}" * (len(line) > 2)
     return sheet.step("R_Rd", count * per_web * kappa, "N", clause, formula, webs=count)
 
 

@@ -33,7 +33,8 @@ if TYPE_CHECKING:
 _GREEK = {
     name: unicodedata.lookup(f"GREEK SMALL LETTER {name.upper().replace('MBD', 'MD')}")
     for name in re.findall(
-        r"\w+", "alpha beta gamma delta epsilon eta kappa lambda mu nu pi rho sigma tau phi chi psi"
+        r"\w+",
+        "alpha beta gamma delta epsilon eta theta kappa lambda mu nu pi rho sigma tau phi chi psi",
     )
 } | {"eps": "\u03b5", "Phi": "\u03a6", "omega": "\u03c9"}
 _FIRST = ("Strength gained", "CSM material", "Effective section")  # topics that others build on

@@ -54,3 +54,14 @@ def test_a_pressure_is_the_line_load_on_a_metre():
         member = {"length": 4000, "loads": {"type": "udl", "value": value}}
         bending = next(c for c in checked(PLAIN, 0, member=member).checks if "sagging" in c.name)
         assert bending.effect == pytest.approx(4e6)
+
+
+def test_a_stepped_web_under_a_point_load_and_at_an_end():
+    member = {
+        "length": 3000,
+        "loads": {"type": "point", "value": "1 kN", "at": 1500, "bearing": 100},
+    }
+    found = {c.name: c.resistance for c in checked(PLAIN | STEP, 0, member=member).checks}
+    # Eq. 6.18: alpha is 0.15 against 0.075, and l_a is 100 against 10.
+    ratio = 2 * (0.5 + (2 / 0.88) ** 0.5) / (0.5 + (0.2 / 0.88) ** 0.5)
+    assert found["web under a load"] / found["web at an end support"] == pytest.approx(ratio)
