@@ -58,8 +58,9 @@ if __name__ == "__main__":
     rounds = [(ours(1000, 2), ours(1000, 1)) for _ in range(3)]
     (two, memory), (one, _), theirs = *map(min, zip(*rounds, strict=True)), peer(1000)
     print(f"1000 channels: {two:.1f} s, peer {theirs:.1f} s, {theirs / two:.1f} times faster")
-    print(f"two cores: {one / two:.2f} times one")
+    print(f"two cores, 1000 rows: {one / two:.2f} times one")
     long, more = ours(10_000, 2)
     print(
         f"10 times the rows: {long / two:.1f} times the time, {more / memory:.2f} times the memory"
     )
+    print(f"two cores, 3000 rows: {ours(3000, 1)[0] / ours(3000, 2)[0]:.2f} times one")
