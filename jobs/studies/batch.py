@@ -4,7 +4,9 @@ import hashlib
 import json
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from dataclasses import asdict, dataclass
+from functools import cache
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -116,13 +118,12 @@ def batch(
     first, plain = _fingerprint(task, rows)
     columns = unique(rows.headings, RESULTS[run])
     try:
-        with (
-            _open_journal(partial, first, resume) as journal,
-            writing(out, columns, plain) as write,
-        ):
+        with _open_journal(partial, first, resume) as journal, ExitStack() as stack:
+            # Opened at the first result, so that a run which cannot start replaces nothing.
+            writer = cache(lambda: stack.enter_context(writing(out, columns, plain)))
 
             def record(row: Row, result: Result) -> None:
-                write([*row.cells, *result.values()])
+                writer()([*row.cells, *result.values()])
                 counts[result["status"]] += 1
                 if result["status"] == "error" and len(messages) < 10:
                     messages.append(result["message"])

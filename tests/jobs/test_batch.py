@@ -189,3 +189,11 @@ def test_limits_are_enforced_at_once(tmp_path):
             jobs.sweep({"sweep": varied})
     with pytest.raises(InputError, match="limit"):
         run(tmp_path, "section.h\n" + "1\n" * 1_100_000)
+
+
+def test_a_run_that_cannot_start_keeps_the_earlier_results(tmp_path):
+    earlier = run(tmp_path, PLAIN)
+    with pytest.raises(InputError, match="workers"):
+        run(tmp_path, PLAIN, workers=0)
+    assert rows_of(tmp_path / "out.csv") == earlier
+    assert not (tmp_path / "out.csv.partial").exists()
