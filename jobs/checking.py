@@ -75,7 +75,7 @@ def _check_case(job: Job, case: str, design: Design, sheet: Sheet) -> _Found:
         raise InputError("there is nothing to check; give N, My, Mz, Vy, Vz or T under [actions]")
     elif job.section.shape != "sheeting" and (given.N > 0 or any(given.My) or any(given.Mz)):
         sheet.outside.append("member buckling: the job has no [member]")
-    if span and given.limit_state == "uls":
+    if span and given.limit_state != "sls":
         _note_loading(span, sheet)
     if given.limit_state == "fire":
         return _Found(largest, burn=check_fire(job, design, ends, span, sheet))

@@ -133,3 +133,11 @@ def test_thermal_properties_are_in_the_card_s_units(cli):
 def test_a_steel_with_no_group_is_refused():
     with pytest.raises(ScopeError, match="austenitic steel is in no group"):
         materials.hot_curves(materials.steel(family="austenitic", fy=300))
+
+
+def test_a_fire_case_says_what_its_loading_leaves_out():
+    section = {"shape": "channel", "h": 150, "b": 60, "t": 4, "r": 4}
+    member = {"length": 2500, "loads": {"type": "udl", "value": "0.4 kN/m"}}
+    result = verdict("1.4301", section, member, {"bending": "restrained"}, temperature=600)[0]
+    assert any("whatever restrains" in text for text in result.not_checked)
+    assert any("shear centre" in text for text in result.warnings)
