@@ -71,6 +71,10 @@ def require_new(paths: Iterable[Path], force: bool) -> None:
             raise InputError(f"{path} exists; give --force to overwrite it")
 
 
+def unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(f"cannot write {path}: {error.strerror}. Is it open in another program?")
+
+
 @contextmanager
 def replacing(path: PathLike) -> Iterator[Path]:
     """Give a scratch path to write to, which takes the place of ``path`` only on success."""
@@ -84,9 +88,7 @@ def replacing(path: PathLike) -> Iterator[Path]:
         yield scratch
         scratch.replace(path)
     except OSError as error:
-        raise InputError(
-            f"cannot write {path}: {error.strerror}. Is it open in another program?"
-        ) from None
+        raise unwritable(path, error) from None
     finally:
         with suppress(OSError):
             scratch.unlink()

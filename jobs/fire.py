@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..core.arrays import cross
 from ..core.errors import InputError, ScopeError, located
 from ..design.actions import Actions
 from ..design.cross_section import Place
@@ -39,7 +40,7 @@ def section_factor(section: Section, covered: bool) -> float:
     perimeter, top = 0.0, max(ring[:, 1].max() for ring in section.outline)
     for ring in section.outline:
         after = np.roll(ring, -1, axis=0)
-        if (ring[:, 0] * after[:, 1] - ring[:, 1] * after[:, 0]).sum() > 0:  # not a hollow
+        if cross(ring, after).sum() > 0:  # not a hollow
             hidden = covered & (np.minimum(ring[:, 1], after[:, 1]) > top - 1e-6)
             perimeter += float(np.hypot(*(after - ring).T)[~hidden].sum())
     return 1000 * perimeter / section.properties.A

@@ -124,7 +124,7 @@ def check_purlin(span: Span, sheet: Sheet) -> Buckled | None:
         sheet.step(
             "lambda_LT", math.sqrt(W * design.fy / M_cr), "", "", "sqrt({W} * {f_y} / {M_cr})", W=W
         )
-    sheets = []
+    sheets, strength = [], design.fy / max(design.rules.gamma_M0, design.rules.gamma_M1)
     for kind, x, M, fixed, at_end in places:
         sheets.append(own := design.sheet(f"The free flange at {x:.0f} mm", x))
         own.given(R=R, L_a=L_a, q_h=q_h, M_y=-M, W_eff=W, W_fz=flange.W, i_fz=flange.i, M_cr=M_cr)
@@ -141,19 +141,13 @@ def check_purlin(span: Span, sheet: Sheet) -> Buckled | None:
             formula = "{l_fz}/{i_fz} / (pi * sqrt({E}/{f_y}))"
         own.step("lambda_fz", slenderness, "", _BUCKLING, formula)
         chi = purlins.flange_curve().reduction(slenderness, "LT", _BUCKLING, own)
-        for name, clause, k, formula, gamma in (
-            ("stress", _STRESS, 1.0, "{M_y}/{W_eff}", design.rules.gamma_M1),
-            ("buckling", _BUCKLING, chi, "{M_y}/({chi_LT} * {W_eff})", design.rules.gamma_M1),
+        for name, clause, k, formula in (
+            ("stress", _STRESS, 1.0, "{M_y}/{W_eff}"),
+            ("buckling", _BUCKLING, chi, "{M_y}/({chi_LT} * {W_eff})"),
         ):
             stress = own.step(
                 f"sigma_{name}", -M / (k * W) + sway, "MPa", clause, formula + " + {M_fz}/{W_fz}"
             )
-            own.check(
-                f"free flange, {name}",
-                clause,
-                stress,
-                design.fy / max(gamma, design.rules.gamma_M0),
-                "MPa",
-            )
+            own.check(f"free flange, {name}", clause, stress, strength, "MPa")
     gather(sheet, sheets)
     return found if M_cr < math.inf else None

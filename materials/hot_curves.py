@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..core.display import Table, Tabular, figure
 from ..core.errors import InputError
-from .curves import StressStrain, chord_points, ultimate_strain
+from .curves import StressStrain, chord_points, second_exponent, two_stage, ultimate_strain
 from .fire import FireSteel, conductivity, expansion, fire_steel, specific_heat
 from .material import Material
 
@@ -56,16 +57,11 @@ def _curve(steel: FireSteel, theta: float) -> StressStrain:
     basis = f"P413 8.5, {steel.group}{', cold-worked' * steel.cold_worked}; {cold.basis}"
     keys = {key: getattr(cold, key) for key in ("name", "family", "nu", "n", "density")}
     hot = _Hot(**keys, E=E, fy=fy, fu=fu, basis=basis)
-    E_y, m = E / (1 + 0.002 * cold.n * E / fy), 1 + 2.8 * fy / fu
+    E_y, m = E / (1 + 0.002 * cold.n * E / fy), second_exponent(hot)
     reach, top, equation = 0.018 - fy / E - (f_2 - fy) / E_y, f_2, "8.47"
     if f_2 <= 1.01 * fy or reach <= 0:
         reach, top, equation = min(ultimate_strain(hot), ultimate_strain(cold)), fu, "8.48"
-
-    def strain_at(stress: np.ndarray) -> np.ndarray:
-        first, excess = np.minimum(stress, fy), np.maximum(stress - fy, 0.0)
-        second = excess / E_y + reach * (excess / (top - fy)) ** m
-        return first / E + 0.002 * (first / fy) ** cold.n + second
-
+    strain_at = partial(two_stage, E=E, fy=fy, n=cold.n, fu=top, eps_u=reach, m=m, closed=False)
     trial = np.linspace(fy, fu, 2000)  # the curve ends at the cold eps_u, if that comes first
     last = float(np.interp(max(ultimate_strain(cold), 0.02), strain_at(trial), trial))
     return StressStrain(

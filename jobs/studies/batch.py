@@ -13,7 +13,7 @@ from typing import Any, BinaryIO
 
 from ...core.display import Table, Tabular
 from ...core.errors import InputError, located, require_choice
-from ...core.files import PathLike, require_new, require_suffix
+from ...core.files import PathLike, require_new, require_suffix, unwritable
 from ..job import read_tables
 from .output import SUFFIXES, unique, writing
 from .rows import RESULTS, Result, Row, Task
@@ -139,9 +139,7 @@ def batch(
                 record(row, result)
         partial.unlink()
     except OSError as error:
-        raise InputError(
-            f"cannot write {out}: {error.strerror}. Is it open in another program?"
-        ) from None
+        raise unwritable(out, error) from None
     except BaseException:
         if not counts and partial.exists() and partial.stat().st_size == len(first):
             partial.unlink()  # nothing was done, so there is nothing to resume
