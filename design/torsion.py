@@ -58,7 +58,8 @@ def _shear_strength(design: Design, factor: float, sheet: Sheet) -> float:
         plateau = 0.65 if design.rules.stainless else 0.83
         buckling = f_v * plateau * 86.4 * design.epsilon / (widest - 1)
         if design.rules.thin_gauge:
-            buckling = buckling_strength(design, widest, 1.0, False, design.sheet())[0] / gamma
+            f_bv = buckling_strength(design, widest, 1.0, False, design.sheet())[0]
+            buckling = f_bv * factor / gamma
     if buckling >= f_v:
         return f_v
     return sheet.step("f_v", buckling, "MPa", clause, "reduced for the shear buckling of the wall")

@@ -5,20 +5,28 @@ from itertools import pairwise
 from ..design.bearing import Bearing
 from ..design.patch import patch_rule
 from ..design.result import Sheet
-from ..fe.beam.model import Segment
 from .span import Span
+from .web_forces import applied, concentrated, reactions
 from .web_groups import sides_of
 
 
-def _slope(segment: Segment) -> float:
-    first, last = (segment.sections[end].dimensions["h"] for end in (0, -1))
-    return (last - first) / (segment.end - segment.start)
+def _bare_web_carries(span: Span, x: float, force: float, depth: float) -> bool:
+    """The force is combined with no other, so it may use half of the web's resistance, and next
+    to nothing where a point load or a reaction is within the section's depth.
+    """
+    weakest = min(
+        patch_rule(design, "z").resistance(Bearing(force, 0.0, top), design.sheet())
+        for design in map(span.design_at, sides_of(span, x))
+        for top in (True, False)
+    )
+    loads, lines = applied(span, "z")
+    others = [*loads, *concentrated(lines, depth), *reactions(span, "z", loads, lines)]
+    shared = any(abs(other.x - x) <= depth for other in others)
+    return force <= (0.02 if shared else 0.5) * weakest
 
 
 def list_kinks(span: Span, sheet: Sheet) -> None:
-    """A kinked flange presses on the web with its force times its turn. A bare web must be far
-    from used up by that, since the force is not combined with any other.
-    """
+    """A kinked flange presses on the web with its force times its turn."""
     for before, after in pairwise(span.beam.segments):
         x, sizes = before.end, (before.sections[-1].dimensions, after.sections[0].dimensions)
         flanges = [size[key] for size in sizes for key in ("tf", "tf_bottom")]
@@ -27,16 +35,11 @@ def list_kinks(span: Span, sheet: Sheet) -> None:
         step = min(abs(outside), abs(inside)) > min(flanges)  # neither face runs on
         moment = max(abs(span.diagrams.My[index]) for index in sides_of(span, x))
         flange = moment / (min(size["h"] for size in sizes) - thickest) + abs(span.given.N) / 2
-        force = float(flange * abs(_slope(after) - _slope(before)))
+        force = float(flange * abs(after.taper - before.taper))
         if not (force or step):
             continue
         what = f"the {'step' if step else 'kink'} in the flange at {x:.0f} mm"
-        weakest = min(
-            patch_rule(design, "z").resistance(Bearing(force, 0.0, top), design.sheet())
-            for design in map(span.design_at, sides_of(span, x))
-            for top in (True, False)
-        )
         if span.is_stiffened(x):
             sheet.outside.append(f"{what}: the force that it puts on its stiffener")
-        elif step or force > 0.5 * weakest:
+        elif step or not _bare_web_carries(span, x, force, sizes[0]["h"]):
             sheet.gaps.append(f"{what}: the web has no stiffener there to turn the flange's force")

@@ -13,9 +13,7 @@ from ..fe.beam.model import RIGID
 from .beam import at_shear_centre
 from .column_loads import Column
 from .critical_moment import is_simple_span, moment_factor
-from .lateral_factors import (
-    given_gradient,
-)
+from .lateral_factors import given_gradient
 from .other_cases import diagrams_differ
 from .span import Span
 
@@ -44,6 +42,18 @@ def _planes(span: Span, axes: str) -> dict[str, str]:
     """For each design axis, whichever of y and z is the nearer."""
     p = span.design.section.properties
     return dict(zip(axes, "yz" if axes == "yz" or p.Iy >= p.Iz * (1 - 1e-6) else "zy", strict=True))
+
+
+def _keeps_given(column: Column, axis: str, contradicted: bool) -> bool:
+    """Whether a given C_m that is below the member's own is used."""
+    if diagrams_differ(column.span, axis):
+        column.sheet.warnings.append(_NOT_SHARED.format("C_m"))
+        return False
+    if contradicted:
+        column.sheet.warnings.append(
+            "A given C_m is below that of the member's own moment diagram and braces."
+        )
+    return True
 
 
 def with_moments(column: Column, stability: Stability, moments: Diagrams) -> Stability:
@@ -90,13 +100,9 @@ def with_moments(column: Column, stability: Stability, moments: Diagrams) -> Sta
         found = max(found, 1.0 if key == "LT" else 0.9) if sways else found
         own.C_m[key], own.given_C_m[key] = given or found, given or 0.0
         if given and given < 0.95 * found and moment.any():
-            if diagrams_differ(span, major if key == "LT" else key):
+            contradicted = not unknown or given < 0.95 * governing_uniform(own.shapes[key])
+            if not _keeps_given(column, major if key == "LT" else key, contradicted):
                 own.C_m[key] = found
-                column.sheet.warnings.append(_NOT_SHARED.format("C_m"))
-            elif not unknown or given < 0.95 * governing_uniform(own.shapes[key]):
-                column.sheet.warnings.append(
-                    "A given C_m is below that of the member's own moment diagram and braces."
-                )
         if sways or unknown:
             own.unsure.add(key)
     return own

@@ -144,15 +144,11 @@ class Span:
 
     def _shear_by_taper(self, index: int) -> float:
         """What sloping flanges add to the web's shear: their force M/h times the depth's fall."""
-        segment = self._segment_at(index)
-        if segment.sections[0] is segment.sections[-1]:
+        if not (taper := self._segment_at(index).taper):
             return 0.0
-        first, last = (segment.sections[end].dimensions["h"] for end in (0, -1))
         size = self.design_at(index).section.dimensions
         lever = size["h"] - (size["tf"] + size["tf_bottom"]) / 2
-        return (
-            float(self.diagrams.My[index]) / lever * (first - last) / (segment.end - segment.start)
-        )
+        return -float(self.diagrams.My[index]) / lever * taper
 
     def actions(self, index: int, k_E: float = 1.0) -> Actions:
         """``k_E`` is what a fire leaves of the stiffness against twist."""

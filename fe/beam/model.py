@@ -60,6 +60,14 @@ class Segment:
     end: float
     sections: Sequence[Section]
 
+    @property
+    def taper(self) -> float:
+        """The growth of the depth per unit length."""
+        first, last = self.sections[0], self.sections[-1]
+        if first is last:
+            return 0.0
+        return (last.dimensions["h"] - first.dimensions["h"]) / (self.end - self.start)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Beam:

@@ -43,3 +43,17 @@ def test_a_kink_or_a_step_in_a_flange_needs_a_stiffener(h):
     bare, stiffened = verdict(), verdict(stiffeners=[{"at": [2500], "b": 120, "t": 15}])
     assert bare.utilisation < 1 and not bare.passed and "2500" in bare.not_checked[0]
     assert stiffened.passed and any("2500" in text for text in stiffened.not_checked)
+
+
+def test_a_mild_kink_needs_a_stiffener_only_under_a_load():
+    def gaps(at):
+        load = {"type": "point", "at": at, "value": "150 kN", "bearing": 100, "height": "top"}
+        member = {
+            "length": 8000, "align": "top", "restraints": HELD, "loads": [load],
+            "segments": [{"to": 2500, "h": [400, 600]}],
+        }  # fmt: skip
+        verdict = check(job(HEAVY, member=member))
+        return [text for text in verdict.not_checked if "kink" in text], verdict.passed
+
+    assert gaps(5000) == ([], True)
+    assert gaps(2600)[0] and not gaps(2600)[1]

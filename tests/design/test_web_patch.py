@@ -1,0 +1,172 @@
+"""Webs under a force on a flange, by EN 1993-1-5 section 6, and what is not verified."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+from web_cases import (
+    DECK,
+    FY,
+    GIRDER,
+    HAT,
+    LIPPED,
+    LOAD,
+    SIGMA,
+    STOCKY,
+    SUPPORT,
+    checked,
+    every_shape,
+    line,
+    named,
+    patch,
+    point,
+    verdict,
+    webs,
+)
+
+from stripwise import sections
+
+
+@pytest.mark.parametrize("s_s", [0, 40, 113, 114, 170, 400])
+def test_an_end_is_type_c_at_any_bearing_length(s_s):
+    found = named(checked(STOCKY, point(2000, 100), bearing=s_s), SUPPORT)
+    assert found.resistance == approx(patch(170, 9, 200, 15, min(s_s, 170), c=0))
+    found = named(checked(GIRDER, point(2000, 100), bearing=4 * s_s), SUPPORT)
+    assert found.resistance == approx(patch(600, 5, 220, 15, min(4 * s_s, 600), c=0))
+
+
+@every_shape
+def test_a_longer_bearing_is_never_weaker(section):
+    name = "web at an end support" if section is DECK else SUPPORT
+    found = [
+        webs(checked(section, point(2000, 5, s_s), bearing=s_s))
+        for s_s in (0, 10, 25, 50, 90, 140, 220, 700)
+    ]
+    for key in (LOAD, name):
+        assert all(b[key] <= a[key] * (1 + 1e-9) for a, b in pairwise(found))
+    assert found[-1][LOAD] < 0.8 * found[0][LOAD]
+
+
+@pytest.mark.parametrize("section", [GIRDER, STOCKY], ids=["girder", "stocky"])
+def test_the_resistance_grows_steadily_away_from_a_free_tip(section):
+    h_w, size = section["h"] - 30, (section["tw"], section["b"], 15, 50)
+    found = [
+        named(checked(section, point(4000 - x, 10, 50), ends="cantilever")).resistance
+        for x in np.linspace(25, 2.5 * h_w, 30)
+    ]
+    assert found[0] == approx(patch(h_w, *size, c=0))
+    assert found[-1] == approx(patch(h_w, *size))
+    assert all(a * 0.999 <= b < 1.25 * a for a, b in pairwise(found))
+
+
+def test_a_stiffened_end_is_not_type_c():
+    stiffeners = {"at": [0, 4000], "b": 100, "t": 12}
+    found = named(checked(GIRDER, point(350, 50, 50), stiffeners=stiffeners))
+    assert found.resistance == approx(patch(600, 5, 220, 15, 50, 6 + 2 * 0.15**2))
+
+
+def test_only_the_opposed_part_of_a_force_is_type_b():
+    a, b = (patch(600, 5, 220, 15, 50, k_F) for k_F in (6, 3.5))
+    for against, share in ((0.001, 0), (25, 0.25), (100, 1)):
+        for other in (point(2000, -against, 50, "bottom"), line(1975, 2025, -against, "bottom")):
+            found = webs(checked(GIRDER, [point(2000, 100, 50), other]))
+            assert found[LOAD] == approx(1e5 * (share / b + (1 - share) / a), rel=1e-4)
+    over = checked(GIRDER, point(2000, 100, 50), supports=[2000])
+    assert named(over).resistance == approx(b)
+
+
+def test_each_force_spreads_through_its_own_flange():
+    unequal = {**GIRDER, "h": 635, "tf": 25, "b_bottom": 120, "tf_bottom": 10}
+    found = checked(unequal, point(2000, 50, 50), bearing=50)
+    assert named(found).resistance == approx(patch(600, 5, 220, 25, 50))
+    assert named(found, SUPPORT).resistance == approx(patch(600, 5, 120, 10, 50, c=0))
+
+
+@pytest.mark.parametrize("step", [{"from": 0, "to": 2000}, {"from": 2000, "to": 4000}])
+def test_a_force_on_a_step_takes_the_thinner_web(step):
+    found = checked(GIRDER, point(2000, 50, 50), segments={**step, "tw": 8})
+    assert named(found).resistance == approx(patch(600, 5, 220, 15, 50))
+
+
+def test_a_hanging_load_yields_the_web_and_does_not_buckle_it():
+    expected = (50 + 30 * (1 + math.sqrt(44))) * 5 * FY
+    for load in (point(2000, 50, 50, "bottom"), point(2000, -50, 50), point(2000, 50, 50, -315)):
+        found = checked(GIRDER, load)
+        assert named(found).resistance == approx(expected)
+        assert any("pulls" in text for text in found.outside)
+
+
+def test_a_load_on_a_flange_in_tension_meets_von_mises():
+    found = checked(STOCKY, point(2000, 150, 20), end_moments=["-300 kNm", "-300 kNm"])
+    Iy = sections.i_section(200, 200, 9, 15, 18).properties.Iy
+    along = 150e6 * 85 / Iy
+    allowed = named(found, f"{LOAD}, yield beside the flange").resistance
+    across = allowed / (9 * (20 + 30 * (1 + math.sqrt(200 / 9))))
+    assert math.sqrt(along**2 + along * across + across**2) == approx(FY)
+
+
+@pytest.mark.parametrize(
+    ("load", "verified"),
+    [
+        (point(2000, 300), False),
+        (point(2000, 300, height=315), False),
+        (point(2000, 300, height=500), False),
+        (point(2000, -300, height="bottom"), False),
+        ([point(1990, 120), point(2010, 120)], False),
+        ([point(1990, 120), point(2010, 120, 20)], False),
+        (point(2000, 120), True),
+    ],
+)
+def test_a_load_on_a_flange_with_no_bearing_must_pass_on_a_knife_edge(load, verified):
+    assert 120e3 < patch(600, 5, 220, 15, 0) < 220e3
+    found = verdict(GIRDER, load)
+    assert found.utilisation < 1 and found.passed == verified
+    assert verified or any("give its bearing length" in text for text in found.not_checked)
+
+
+def test_what_the_job_does_not_describe_is_listed():
+    found = verdict(STOCKY, point(2000, 10, height="shear_centre"))
+    assert found.passed
+    assert {f"{name}: no bearing length is given" for name in (LOAD, SUPPORT)} < {
+        *found.not_checked
+    }
+    loose = verdict(STOCKY, point(2000, 10, 50), restraints=[])
+    assert loose.passed and any("sway" in text for text in loose.not_checked)
+    sideways = verdict(STOCKY, point(2000, 1, direction="y"), restraints=[])
+    assert any("sideways force" in text for text in sideways.not_checked)
+
+
+def test_a_bearing_needs_both_flanges_held():
+    free = {"at": 4000, "twist": False}
+    found = checked(STOCKY, point(2000, 10), bearing=50, restraints=free)
+    assert any("both flanges" in text for text in found.gaps)
+
+
+@pytest.mark.parametrize(
+    ("section", "tables"),
+    [
+        (SIGMA, {}),
+        ({"shape": "chs", "d": 150, "t": 5}, {}),
+        ({"shape": "tee", "h": 120, "b": 120, "tw": 10, "tf": 10}, {}),
+        ({**LIPPED, "r": 13}, {}),
+        ({**HAT, "web_angle": 100}, {}),
+        (LIPPED, {"design": {"rules": "aisi-dsm"}}),
+        (LIPPED, {"material": {"family": "austenitic", "fy": 950, "fu": 1100}}),
+    ],
+)
+def test_with_no_rule_a_short_line_load_is_not_verified(section, tables):
+    for load in (point(2000, 0.5, 50), line(1975, 2025, 0.5)):
+        found = checked(section, load, tables)
+        assert any(text.startswith(LOAD) for text in found.gaps)
+    spread = checked(section, [line(0, 100, 0.025), line(100, 4000, 0.975)], tables)
+    assert not spread.gaps and any(text.startswith(LOAD) for text in spread.outside)
+
+
+def test_a_given_shear_bears_on_the_end_supports():
+    found = checked(STOCKY, [], {"actions": {"Vz": "80 kN"}}, bearing=40)
+    found = named(found, SUPPORT)
+    assert (found.effect, found.resistance) == approx((80e3, patch(170, 9, 200, 15, 40, c=0)))
+    inner = checked(STOCKY, [], {"actions": {"Vz": "80 kN"}}, bearing=40, supports=[2000])
+    assert any("inner support" in text for text in inner.outside)

@@ -1,0 +1,45 @@
+"""Transverse stiffeners under forces on a flange."""
+
+import math
+
+from pytest import approx
+from web_cases import (
+    FY,
+    GIRDER,
+    LOAD,
+    checked,
+    line,
+    named,
+    point,
+    webs,
+)
+
+
+def test_a_stiffener_takes_the_forces_beside_it():
+    stiffeners = {"at": [0, 2000, 4000], "b": 60, "t": 8}
+    for loads in (
+        [point(1990, 60, 20), point(2010, 60, 20)],
+        [point(2000, 120)],
+        [line(1900, 2100, 120)],
+    ):
+        found = checked(GIRDER, loads, stiffeners=stiffeners)
+        assert named(found, "web stiffener").effect == approx(120e3)
+    assert LOAD not in webs(found)
+
+
+def test_a_stiffener_carries_a_given_shear_and_must_be_rigid_even_at_an_end():
+    stiffeners = {"at": [1000, 2000, 3000], "b": 60, "t": 8}
+    found = checked(GIRDER, [], {"actions": {"Vz": "400 kN"}}, stiffeners=stiffeners)
+    slenderness = 120 / (37.4 * math.sqrt(235 / FY * 5.34))
+    expected = 400e3 - FY * 3000 / (slenderness**2 * math.sqrt(3))
+    assert named(found, "web stiffener").effect == approx(expected)
+    tiny = checked(GIRDER, point(2000, 1), stiffeners={"at": [0, 4000], "b": 15, "t": 4})
+    assert named(tiny, "web stiffener, rigidity").effect == approx(0.75 * 600 * 125)
+    assert tiny.utilisation > 1
+
+
+def test_a_thick_stiffener_has_its_own_strength():
+    tables = {"material": {"grade": "S355"}}
+    found = checked(GIRDER, point(2000, 100), tables, stiffeners={"at": 2000, "b": 100, "t": 20})
+    area = 205 * 20 + 2 * 15 * math.sqrt(235 / 355) * 25
+    assert named(found, "web stiffener").resistance == approx(area * 345)  # EN 10025-2
