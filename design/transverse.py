@@ -6,6 +6,7 @@ from ..core.errors import ScopeError
 from .actions import Actions
 from .bearing import Bearing, WebRule
 from .crippling import OneWeb, SeveralWebs, crippling_rule
+from .curves import IMPERFECTION, Curve
 from .design import Design
 from .patch import Patch, patch_rule
 from .result import Sheet
@@ -42,10 +43,34 @@ def check_bearing(rule: WebRule, name: str, bearing: Bearing, direct: float, she
         _doubt_plain_flanges(rule, name, bearing, sheet)
     section = rule.design.section
     if isinstance(rule, Patch) and section.shape == "rhs" and section.dimensions["r"] > 0:
-        sheet.warnings.append(
-            f"{rule.clause} is for a force in the plane of a web. A tube's round corners put it "
-            "off that plane, which is not allowed for: weld a plate across the bearing."
+        _doubt_round_corners(rule, name, bearing, sheet)
+
+
+def _doubt_round_corners(rule: Patch, name: str, bearing: Bearing, sheet: Sheet) -> None:
+    """A tube's corners put the force off the plane of its walls, which the rule leaves out.
+
+    So the walls must also hold as pin-ended struts that the corners bend, with the force spread
+    at 45 degrees to their middle. This follows AS 4100 5.13.
+    """
+    design, t = rule.design, rule.t_w
+    fy, outer = design.material.fy, design.section.dimensions["r"] + t / 2
+    k_s, spread = 2 * outer / t - 1, 2.5 * outer + rule.h_w / 2 - (outer - t)
+    width = bearing.s_s + spread + min(max(bearing.to_end - bearing.s_s / 2, 0.0), spread)
+    share = math.sqrt(2 + k_s**2) - k_s
+    if not bearing.pulls:
+        modulus = design.E * design.k_E / design.k_y
+        slenderness = math.sqrt(12) * rule.h_w / t / (math.pi * math.sqrt(modulus / fy))
+        strut = Curve(IMPERFECTION["c"]).reduction(slenderness, "w", "", design.sheet())
+        share = min(share, strut)
+    carried = 2 * share * width * t * fy / design.rules.gamma_M1
+    text = f"{rule.clause} leaves out that a tube's round corners put the force off its walls"
+    if bearing.force > carried:
+        sheet.gaps.append(
+            f"{name}: {text}, which as struts carry {carried / 1e3:.3g} kN; weld a plate across "
+            "the bearing, and check it apart"
         )
+    else:
+        sheet.note(f"{text}. They were found to hold as struts too.")
 
 
 def _doubt_plain_flanges(rule: OneWeb, name: str, bearing: Bearing, sheet: Sheet) -> None:

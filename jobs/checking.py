@@ -124,7 +124,8 @@ def _has_brace_without_height(span: Span) -> bool:
 
 def _note_loading(span: Span, sheet: Sheet) -> None:
     forces = [load for load in span.beam.loads if not load.couple and not load.sideways]
-    if forces and not any(case.limit_state == "sls" for case in span.job._cases.values()):
+    bends = forces or span.job.section.shape == "sheeting"
+    if bends and not any(case.limit_state == "sls" for case in span.job._cases.values()):
         sheet.outside.append('deflection: no load case has limit_state = "sls"')
     if span.job._spec.purlin or span.job.section.shape == "sheeting":
         return

@@ -19,7 +19,7 @@ from .deflection import deflection_check
 from .job import Job
 from .span import Span
 from .span_checks import gather
-from .web_checks import is_slight, list_given_reactions, list_unchecked
+from .web_checks import doubt_continuity, is_slight, list_given_reactions, list_unchecked
 from .web_forces import Force, Line, applied, reactions
 from .web_groups import governing
 
@@ -60,6 +60,7 @@ def check_forces(span: Span, sheet: Sheet) -> None:
         if M := span.actions(group.index).My:
             direct = abs(M) / moment_resistance(design, M, span.lag(group.index), own)
         check_bearing(rule, name, bearing, direct, own)
+        doubt_continuity(span, group, rule, name, direct, own)
         if not group.spread:
             note_overhang(rule, bearing, group.support, sheet)
         sheets.append(own)

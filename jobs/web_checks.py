@@ -1,7 +1,7 @@
 """The checks of a member's web under the forces on its flanges, and of the web's stiffeners."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from weakref import WeakKeyDictionary
 
@@ -17,7 +17,7 @@ from ..sections import i_section
 from .kinks import list_kinks
 from .span import Span
 from .span_checks import direct_use, gather
-from .web_forces import Force, Line, applied, concentrated, force_between, reactions
+from .web_forces import Force, Line, applied, bears, concentrated, force_between, reactions
 from .web_groups import Group, governing, sides_of
 
 _HUNG = "the fixing of a load that pulls on a flange, and that flange"
@@ -162,17 +162,35 @@ def _stiffeners(
 
 
 def list_given_reactions(span: Span, sheet: Sheet) -> None:
-    """Moments and shears under [actions] do not tell every reaction."""
+    """Given moments and shears do not tell every reaction."""
     given, supports = span.given, span.supported("vertical")
     if (given.Vz or any(given.My)) and any(0 < x < span.beam.length for x in supports):
         sheet.outside.append("web at an inner support: [actions] does not give its reaction")
-    if (
-        span.member.bearing is not None
-        and any(given.My)
-        and not span.diagrams.Vz.any()
-        and not given.Vz
-    ):
+    if bears(span) and span.diagrams.My.any() and not (span.diagrams.Vz.any() or given.Vz):
         sheet.outside.append("web at a support: [actions] gives no shear for its reaction")
+
+
+def doubt_continuity(
+    span: Span, group: Group, rule: WebRule, name: str, direct: float, sheet: Sheet
+) -> None:
+    """A given moment over an end's bearing means that the member runs on, to a span that adds to
+    the reaction. The web must hold if that span is the mirror image of this one.
+    """
+    first = group.x < span.beam.length / 2
+    end, at = (0, 0.0) if first else (1, span.beam.length)
+    moment = span.given.My[end] or (span.member.end_moments or (0, 0))[end]
+    if not (group.support and moment and abs(group.x - at) <= rule.h_w):
+        return
+    both = replace(
+        group.bearing, force=2 * group.bearing.force, to_end=math.inf, clear=math.inf, beta_V=0.0
+    )
+    mirrored = rule.design.sheet()
+    check_bearing(rule, name, both, direct, mirrored)
+    fails = mirrored.utilisation > 1 or mirrored.gaps
+    (sheet.gaps if fails else sheet.outside).append(
+        f"web at {at:.0f} mm: the reaction is this span's alone, though the end has a moment. With "
+        f"a like span beyond, the web would {'fail' if fails else 'hold'}; give every span"
+    )
 
 
 def _survey(span: Span) -> _Survey:
@@ -214,6 +232,7 @@ def _checked(span: Span, axis: str, group: Group, rule: WebRule) -> Sheet:
     check_bearing(rule, name, group.bearing, direct, sheet)
     if axis == "z":
         check_flange_yield(rule, name, group.bearing, actions, sheet)
+        doubt_continuity(span, group, rule, name, direct, sheet)
     if not group.spread:
         note_overhang(rule, group.bearing, group.support, sheet)
     return sheet

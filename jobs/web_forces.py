@@ -124,10 +124,15 @@ def applied(span: Span, axis: str) -> tuple[list[Force], list[Line]]:
     return forces, lines
 
 
+def bears(span: Span) -> bool:
+    """Whether the member is known to rest on its supports."""
+    return span.member.bearing is not None or span.design.section.shape == "sheeting"
+
+
 def reactions(span: Span, axis: str, loads: list[Force], lines: list[Line]) -> list[Force]:
     """Each presses on the flange that its sign implies. Only vertical ones have a bearing."""
     bearing = span.member.bearing if axis == "z" else None
-    described = axis == "z" and (bearing is not None or span.stiffeners or span.given.Vz)
+    described = axis == "z" and (bears(span) or span.stiffeners or span.given.Vz)
     if not (loads or lines or described):  # end moments come through a connection
         return []
     found = _vertical(span) if axis == "z" else _sideways(span, loads)

@@ -11,6 +11,7 @@ from web_cases import (
     FY,
     GIRDER,
     HAT,
+    HOT_BOX,
     LIPPED,
     LOAD,
     SIGMA,
@@ -170,3 +171,32 @@ def test_a_given_shear_bears_on_the_end_supports():
     assert (found.effect, found.resistance) == approx((80e3, patch(170, 9, 200, 15, 40, c=0)))
     inner = checked(STOCKY, [], {"actions": {"Vz": "80 kN"}}, bearing=40, supports=[2000])
     assert any("inner support" in text for text in inner.outside)
+
+
+def test_one_span_of_a_continuous_beam_is_not_passed_on_half_its_reaction():
+    def spans(kN, count):
+        loads = [line(0, 4000 * count, kN * count)]
+        if count == 2:
+            return verdict(BEAM, loads, length=8000, supports=[4000], bearing=100)
+        return verdict(BEAM, loads, end_moments=[0, f"{-kN / 2} kNm"], bearing=100)
+
+    BEAM = {"name": "IPE 300"}
+    assert not spans(340, 2).passed and spans(340, 1).utilisation < 1
+    assert not spans(340, 1).passed
+    assert spans(200, 2).passed and spans(200, 1).passed
+    assert any("this span's alone" in text for text in spans(200, 1).not_checked)
+
+
+@pytest.mark.parametrize(("kN", "passed"), [(200, True), (330, False)])
+def test_the_walls_of_a_hot_tube_must_hold_as_struts(kN, passed):
+    """Slenderness 1.72 and chi 0.2522, on 2 x 322.5 mm x 5 mm: 289 kN."""
+    tube = {**HOT_BOX, "t": 5}
+    found = verdict(tube, [point(2000, kN, 100)], supports=[2000], bearing=100)
+    assert found.utilisation < 1 and found.passed == passed
+    assert passed or any("289 kN" in text for text in found.not_checked)
+
+
+@pytest.mark.parametrize("My", ["-2 kNm", ["0 kNm", "-2 kNm"]])
+def test_sheeting_under_given_moments_says_what_it_leaves_out(My):
+    listed = " ".join(verdict(DECK, [], {"actions": {"My": My}}, restraints=[]).not_checked)
+    assert "deflection" in listed and "reaction" in listed
