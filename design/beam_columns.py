@@ -142,7 +142,10 @@ def check_with_torsion(modes: Modes, bending: float) -> None:
     m_phi = growth * sum(_use(resisting, axis, M) for axis, M in member.by_twist.items())
     sheet.step("m_phi", m_phi, "", clause, "C_m phi M_Ed / M_Rd, about the other axis")
     b = bimoment_use(resisting, member.B, plastic=True)
-    m_z = min(modes.m(modes.order[1]) + m_phi, 1.0)
+    # k_zw is for the moment across the one that tips the member; a hat tips about either axis.
+    tips = member.alpha_cr.get(modes.order[1], math.inf) < math.inf
+    across = min(map(modes.m, modes.order)) if tips else modes.m(modes.order[1])
+    m_z = min(across + m_phi, 1.0)
     sheet.given(b=b, m_z=m_z)
     k_w = sheet.step("k_w", 0.7 - 0.2 * min(b, 1.0), "", clause, "0.7 - 0.2 * min({b}, 1)")
     k_zw = sheet.step("k_zw", 1 - m_z, "", clause, "1 - {m_z}")

@@ -112,10 +112,13 @@ def _groove(chain: Chain, before: int, count: int) -> Groove | None:
         return None
     # A sigma's web is set in at its middle, between flanges that have lips.
     central = all(chain.free) and before >= 2 and 2 * before + count + 2 == len(chain)
-    if in_line and central and count == 3 and chain.headings[walls[2]] @ heading > 0.96:
-        return Groove(tuple(plates), (first, last), folds, True, True)
-    # A groove's own base is in line too, but is narrower than the wall on either side.
     beside = shape.lengths[[first, last]]
+    if in_line and central and count == 3 and chain.headings[walls[2]] @ heading > 0.96:
+        # Like a lip, the web's outer part holds a flange only if it is a fifth as wide.
+        held = max(chain.lengths[before - 1], chain.lengths[walls[-1] + 1], np.ptp(depths))
+        if beside.min() >= 0.2 * held:
+            return Groove(tuple(plates), (first, last), folds, True, True)
+    # A groove's own base is in line too, but is narrower than the wall on either side.
     if np.ptp(depths) <= beside.sum() / 3 and beside.min() >= 0.8 * shape.lengths[plates].max():
         return Groove(tuple(plates), (first, last), folds, in_line)
     return None

@@ -189,10 +189,16 @@ def plastic_shear(design: Design, axis: str, sheet: Sheet) -> tuple[float, float
 
 
 def tube_buckling_stress(design: Design, factor: float) -> float:
-    """Of a long tube, for which AISC 360 has the ``factor`` 0.78 in shear and 0.60 in torsion."""
-    tube = design.section._geometry
-    assert isinstance(tube, Tube)
-    return factor * design.E * (tube.t / (2 * tube.largest_radius + tube.t)) ** 1.5
+    """Of a long tube, for which AISC 360 has the ``factor`` 0.78 in shear and 0.60 in torsion.
+
+    A polygon counts as the round tube of the same perimeter.
+    """
+    shape = design.section._geometry
+    if isinstance(shape, Tube):
+        t, diameter = shape.t, 2 * shape.largest_radius
+    else:
+        t, diameter = float(shape.thickness.min()), float(shape.lengths.sum()) / math.pi
+    return factor * design.E * (t / (diameter + t)) ** 1.5
 
 
 def buckling_strength(

@@ -9,7 +9,8 @@ from .actions import Actions
 from .design import Design
 from .moduli import Resisting
 from .result import Sheet
-from .shear import ROOT_3, buckling_strength, tube_buckling_stress
+from .shear import ROOT_3, buckling_strength, tube_buckling_stress, webs
+from .stiffeners import layout_of
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,14 @@ def _st_venant_modulus(design: Design) -> float:
     return section._thin_torsion.It / float(np.maximum(cells, thin.thickness).max())
 
 
+def _widest_wall(design: Design) -> float:
+    """Its width over its thickness, between firm supports: a groove or a shallow fold is none."""
+    shape = design.plated
+    walls = [[*web.plates] for axis in "yz" for web in webs(design, axis)]
+    walls += [[plate] for plate in range(len(shape.plates))]
+    return max(float(shape.lengths[own].sum() / shape.thickness[own].min()) for own in walls)
+
+
 def _shear_strength(design: Design, factor: float, sheet: Sheet) -> float:
     """The walls of a closed section can buckle under its shear flow."""
     clause, fy, gamma = design.rules.clause("torsion"), design.material.fy, design.rules.gamma_M0
@@ -51,15 +60,15 @@ def _shear_strength(design: Design, factor: float, sheet: Sheet) -> float:
     )
     if not design.closed:
         return f_v
-    if design.tube:
+    buckling = math.inf
+    if design.tube or layout_of(design.section).corners:  # a polygon goes oval as a whole too
         buckling = tube_buckling_stress(design, 0.60) * factor / gamma
-    else:
-        widest = float((design.plated.lengths / design.plated.thickness).max())
+    if design.rules.thin_gauge and not design.tube:
+        f_bv = buckling_strength(design, _widest_wall(design), 1.0, False, design.sheet())[0]
+        buckling = min(buckling, f_bv * factor / gamma)
+    elif not design.tube:
         plateau = 0.65 if design.rules.stainless else 0.83
-        buckling = f_v * plateau * 86.4 * design.epsilon / (widest - 1)
-        if design.rules.thin_gauge:
-            f_bv = buckling_strength(design, widest, 1.0, False, design.sheet())[0]
-            buckling = f_bv * factor / gamma
+        buckling = min(buckling, f_v * plateau * 86.4 * design.epsilon / (_widest_wall(design) - 1))
     if buckling >= f_v:
         return f_v
     return sheet.step("f_v", buckling, "MPa", clause, "reduced for the shear buckling of the wall")

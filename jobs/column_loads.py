@@ -132,7 +132,7 @@ class Column:
     def is_described(self, mode: str) -> bool:
         """Whether the job says how the member is braced in a mode, beyond its supports."""
         names = {"y": {"vertical"}, "z": {"lateral"}, "T": {"lateral", "twist"}}[mode]
-        supports = self.span.held("vertical")
+        supports = [0.0, *self.span.member.supports, self.beam.length]
         for restraint in self.beam.restraints:
             for name in names & restraint.stiffness.keys():
                 at_support = restraint.end is None and restraint.start in supports

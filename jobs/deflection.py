@@ -1,6 +1,7 @@
 """The deflection of a member in service."""
 
 import math
+from itertools import product
 
 import numpy as np
 
@@ -56,15 +57,17 @@ def _list_twist(span: Span, sheet: Sheet) -> None:
 
 
 def _stiffness_left(span: Span, axis: str, moment: Floats, sheet: Sheet) -> float:
-    """The lesser of those under the largest bending stress of each sign."""
+    """The least of those under the largest bending stress of each sign, in each segment."""
     d, found = span.diagrams, list[tuple[float, Sheet]]()
     stress = {
         index: moment[index] / span.design_at(index).section.properties._elastic(axis)
         for index in span.stations
     }
-    for pick, sign in ((max, 1), (min, -1)):
-        index = pick(stress, key=stress.__getitem__)
-        if sign * stress[index] > 0.2 * max(map(abs, stress.values())):
+    joints = [segment.end for segment in span.beam.segments[:-1]]
+    for points, sign in product(span.lengths_between(joints), (1, -1)):
+        signed = {index: sign * stress[index] for index in points.tolist() if index in stress}
+        index = max(signed, key=signed.__getitem__)
+        if signed[index] > 0.2 * max(map(abs, stress.values())):
             actions = Actions(
                 span.given.N, float(d.My[index]), float(d.Mz[index]), bending=span.bending
             )

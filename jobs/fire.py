@@ -12,7 +12,7 @@ from ..design.cross_section import Place
 from ..design.design import Design
 from ..design.fire import Fire, check_hot_member, check_hot_section
 from ..design.result import Sheet
-from ..materials.fire import fire_steel
+from ..materials.fire import above_annealed, fire_steel
 from ..materials.heating import Heating, heat
 from ..sections import Section
 from . import span_checks
@@ -59,6 +59,10 @@ class _Case:
             self.steel = fire_steel(
                 job.material, spec.group, design.rules.cold_work or spec.cold_worked
             )
+        unsaid = spec.cold_worked is None and not self.steel.cold_worked
+        self.taken_as_worked = unsaid and above_annealed(self.steel)
+        if self.taken_as_worked:
+            self.steel = replace(self.steel, cold_worked=True)
         self.elastic, self.stability = design.sheet(), None
         self.places = [(each, Place(holes=job._holes), None) for each in ends if each]
         if span:
@@ -80,6 +84,11 @@ class _Case:
             kappa_1,
         )
         sheet = self.design.sheet("Strength and stiffness")
+        if self.taken_as_worked:
+            sheet.warnings.append(
+                "The given fy is above that of annealed steel, so in fire it is taken to rely on "
+                "cold work (P413 8.2). If it does not, give fire.cold_worked = false."
+            )
         for name, k in zip(("p0.2", "2", "u", "E"), vars(fire.factors).values(), strict=True):
             if k is not None:
                 sheet.step(f"k_{name},theta", k, "", "P413 Table 8.1")

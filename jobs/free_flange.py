@@ -4,6 +4,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from ..design import dsm_factors
 from ..design.form import symmetries
 from ..design.result import Sheet
 from ..fe.beam.model import level
@@ -56,6 +57,8 @@ def check_free_flange(span: Span, sheet: Sheet) -> None:
         if shares.max() <= 0:
             continue
         strength = design.material.fy / design.rules.gamma_M1
+        if design.rules.name == "aisi-dsm":
+            strength *= dsm_factors.factor(design, "beam")
         worst = np.where(shares > 0, shares * buckling + stress / strength, -1).argmax()
         how = f"at {sway.x[worst]:.0f} mm, by beam finite elements whose section bends"
         sheet.step("sigma_fz", float(stress[worst]), "MPa", "", how)

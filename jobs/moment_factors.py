@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core.arrays import Floats
 from ..design.members import Stability, major_axis
-from ..design.moment_shape import Shape, governing_uniform, shape_of
+from ..design.moment_shape import Shape, best_gradients, governing_uniform, shape_of
 from ..design.result import Sheet
 from ..fe.beam.buckling import Buckled
 from ..fe.beam.model import RIGID
@@ -61,6 +61,11 @@ def with_moments(column: Column, stability: Stability, moments: Diagrams) -> Sta
     span, member, beam = column.span, column.span.member, column.beam
     planes, major = _planes(span, stability.axes), major_axis(span.design, stability.axes)
     hidden = any(r.end is not None or RIGID not in r.stiffness.values() for r in beam.restraints)
+    hidden |= any(
+        0 < r.stiffness.get(name, 0) < RIGID
+        for r in beam.restraints
+        for name in ("lateral", "twist")
+    )
     hidden |= len(span.held("lateral")) > len(span.held("lateral", "twist"))
     # A brace along y or z is in neither principal plane of an angle or a zed.
     skewed = stability.axes == "uv" and not column.upright and (hidden or not braced_alike(column))
@@ -117,17 +122,26 @@ def gradient_gain(column: Column, stability: Stability, found: Buckled | None) -
         given = 1.0 if member.zg else max(given_gradient(span, Sheet()), 1.0)
     else:
         return _own_gradient_gain(span, stability)
+    name = "kc" if member.kc else "C1"
     if not diagrams_differ(span, major_axis(span.design, stability.axes)):
-        if not member.kc or "LT" in stability.unsure:
-            return given
-        if given <= 1.15 * (own := _own_gradient_gain(span, stability)):
+        unsure = "LT" in stability.unsure
+        own = _best_gain(span, stability) if unsure else _own_gradient_gain(span, stability)
+        if given <= 1.15 * own:
             return given
         column.sheet.warnings.append(
-            "The given kc contradicts the moment diagram, whose own is used."
+            f"The given {name} contradicts the moment diagram, whose own is used for f."
         )
-        return own
-    column.sheet.warnings.append(_NOT_SHARED.format("kc" if member.kc else "C1"))
+        return _own_gradient_gain(span, stability)
+    column.sheet.warnings.append(_NOT_SHARED.format(name))
     return min(given, _own_gradient_gain(span, stability))
+
+
+def _best_gain(span: Span, stability: Stability) -> float:
+    """The most that the moment diagram could give, wherever its braces are."""
+    d, plane = span.diagrams, _planes(span, stability.axes)[major_axis(span.design, stability.axes)]
+    moment = d.My if plane == "y" or not d.Mz.any() else d.Mz
+    lengths = span.beam.length / np.array([1, 1.5, 2, 3, 4, 6, 10])
+    return max(best_gradients(d.x, moment, length)[0] for length in lengths.tolist())
 
 
 def _own_gradient_gain(span: Span, stability: Stability) -> float:

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..core.arrays import Floats
 from ..core.errors import InputError, ScopeError, require_choice, require_finite
+from .grades import nominal
 from .material import Material
 
 GROUPS = {
@@ -97,6 +98,13 @@ def fire_steel(
     if worked and cold_worked is False:
         raise InputError(f"{material.name} is cold-worked; leave cold_worked out")
     return FireSteel(material, group, worked or bool(cold_worked))
+
+
+def above_annealed(steel: FireSteel) -> bool:
+    """Whether its strength is more than 5 % above any that its grade, or its group, is given."""
+    name = steel.material.name[:6]
+    grades = [name] if name in GROUPS[steel.group] else GROUPS[steel.group]
+    return steel.material.fy > 1.05 * max(nominal(each, None, None, None).fy for each in grades)
 
 
 def specific_heat(family: str, theta: float) -> float:

@@ -166,3 +166,20 @@ def test_a_given_cm_of_uniform_moment_holds_in_fire():
     actions, member = {"N": "40 kN", "My": ["2 kNm", "-2 kNm"]}, {"length": 3000, "Cmy": 1.0}
     result = verdict(member=member, actions=actions, temperature=600)[0]
     assert {step.symbol: step.value for step in result.steps}["beta_M,y"] == pytest.approx(1.1)
+
+
+def test_a_strength_far_above_the_grades_is_taken_as_cold_worked():
+    def verdict(material, **fire):
+        tables = {"member": {"length": 2000}, "fire": {"time": 30, **fire}}
+        actions = {"N": "115 kN", "limit_state": "fire"}
+        return jobs.check(
+            jobs.make_job(
+                section={"name": "SHS 100x4"}, material=material, actions=actions, **tables
+            )
+        )
+
+    given = {"grade": "1.4301", "fy": 460, "fu": 650}
+    named_so = verdict({"grade": "1.4301 CP500"}).utilisation
+    assert verdict(given).utilisation == pytest.approx(named_so)
+    assert any("cold_worked" in text for text in verdict(given).warnings)
+    assert verdict(given, cold_worked=False).utilisation < 0.9 * named_so

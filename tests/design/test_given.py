@@ -225,3 +225,36 @@ def test_a_small_load_near_an_end_does_not_lower_cm():
     middle = 10 - 4 * 0.6 / 2
     found = steps(check(job(I, {"N": "50 kN"}, member=member)))
     assert found["C_my"] == approx(0.2 + 0.8 * middle / 20)
+
+
+@pytest.mark.parametrize(
+    ("given", "brace"),
+    [({"kc": 0.6}, {"height": "top"}), ({"C1": 2.7}, {"twist": True})],
+)
+def test_a_uniform_moment_gains_nothing_by_f_whatever_is_given(given, brace):
+    def used(**more):
+        member = {"length": 6000, "restraints": {"at": 3000, "lateral": True, **brace}, **more}
+        return check(job({"name": "IPE 300"}, {"My": "185 kNm"}, member=member, design=UK))
+
+    UK = {"annex": "uk"}
+    assert used(**given).utilisation > 0.98 * used().utilisation > 1
+
+
+def test_a_sprung_brace_is_no_better_than_a_rigid_one():
+    def used(lateral):
+        member = {"length": 6000, "restraints": {"at": [2000, 4000], "twist": True}}
+        member["restraints"]["lateral"] = lateral
+        actions = {"N": "1000 kN", "Mz": ["45 kNm", "-22 kNm"]}
+        return check(job({"name": "UC 203x203x46"}, actions, member=member)).utilisation
+
+    assert used("50 kN/mm") >= used(True) > 1
+
+
+def test_a_listed_brace_that_holds_every_way_still_overrules_a_shorter_length():
+    brace = {"at": 4000, "lateral": True, "twist": True, "vertical": True}
+    member = {"length": 8000, "restraints": brace}
+    own, given = (
+        check(job({"name": "UC 203x203x46"}, {"N": "1500 kN"}, member=member | more))
+        for more in ({}, {"Lcr_z": 2000, "Lcr_T": 2000})
+    )
+    assert given.utilisation == approx(own.utilisation) and given.warnings

@@ -215,3 +215,31 @@ def test_a_position_that_is_repeated_is_another_hole():
         for holes in ({"positions": [[0, 30], [0, 90]] * 2}, {"count": 4})
     )
     assert repeated == approx(counted)
+
+
+def test_torsion_in_a_hat_does_not_fade_when_z_becomes_its_major_axis():
+    load = {"type": "udl", "value": "-2.3 kN/m", "eccentricity": 15}
+    narrow, wide = (
+        check(
+            job(
+                {"shape": "hat", "h": 80, "b": b, "c": 25, "t": 2, "r": 2},
+                member={"length": 2000, "loads": [load]},
+            )
+        ).utilisation
+        for b in (60, 62)
+    )
+    assert wide == approx(narrow, rel=0.06)
+
+
+def test_the_free_flange_has_the_safety_factor_of_asd():
+    member = {
+        "length": 4000,
+        "loads": [{"type": "udl", "value": "-2.8 kN/m", "height": "top"}],
+        "restraints": {"continuous": True, "lateral": True, "twist": True, "height": "top"},
+    }
+    zed = {"shape": "zed", "h": 200, "b": 65, "c": 20, "t": 2, "r": 3}
+    lrfd, asd = (
+        check(job(zed, member=member, design={"rules": "aisi-dsm", "basis": basis})).utilisation
+        for basis in ("lrfd", "asd")
+    )
+    assert asd / lrfd == approx(0.9 * 1.67)

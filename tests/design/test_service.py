@@ -150,3 +150,13 @@ def test_a_given_moment_gradient_has_the_shear_lag_of_its_load():
     given = check(job(box, {"My": ["-60 kNm", 0]}, member=member))
     loaded = check(job(box, member={**member, "loads": [load]}))
     assert given.values["My_c_Rd"] == approx(loaded.values["My_c_Rd"])
+
+
+def test_a_slender_segment_loses_stiffness_beside_a_more_stressed_stocky_one():
+    member = {
+        "length": 10_000, "loads": [{"type": "udl", "value": "9.7 kN/m"}],
+        "segments": [{"from": 4000, "to": 6000, "b": 120, "tf": 14}],
+    }  # fmt: skip
+    girder = {"shape": "i", "h": 400, "b": 300, "tw": 6, "tf": 6}
+    found = steps(check(job(girder, {"limit_state": "sls"}, "1.4462", member=member)))
+    assert found["delta"] > 42.5

@@ -1,5 +1,7 @@
 """Which walls carry a shear force, against statics and the web alone."""
 
+import math
+
 import pytest
 from pytest import approx
 from support import job
@@ -44,3 +46,33 @@ def test_a_weld_adds_nothing_to_the_shear_area():
     welded = {"shape": "i", "h": 300, "b": 200, "tw": 8, "tf": 16, "r": 8, "forming": "welded"}
     found = check(job(welded, {"Vz": "100 kN"})).values["Vz_Rd"]
     assert found == approx(1.2 * 268 * 8 * 355 / 3**0.5)
+
+
+def drawn(points, actions, **more):
+    section = {"shape": "polyline", "points": points, "t": 1.5, **more}
+    return check(job(section, actions, design={"rules": "en1993-1-3"}))
+
+
+def test_a_shallow_vee_does_not_halve_a_wall_in_torsion():
+    plain = [[0, 0], [300, 0], [300, 150], [0, 150]]
+    vees = [[0, 0], [140, 0], [150, 3], [160, 0], [300, 0], [300, 150]]
+    vees += [[160, 150], [150, 147], [140, 150], [0, 150]]
+    one, other = (drawn(p, {"T": "4 kNm"}, closed=True).utilisation for p in (plain, vees))
+    assert other == approx(one, rel=0.02)
+
+
+def test_a_slender_polygon_goes_oval_in_torsion_as_a_round_tube_does():
+    corners = [[150 * math.cos(k * math.pi / 4), 150 * math.sin(k * math.pi / 4)] for k in range(8)]
+    diameter = 16 * 150 * math.sin(math.pi / 8) / math.pi + 1.5
+    found = drawn(corners, {"T": "4 kNm"}, closed=True)
+    assert min(step.value for step in found.steps if step.symbol == "f_v") == approx(
+        0.6 * 210_000 * (1.5 / diameter) ** 1.5
+    )
+
+
+def test_a_small_square_step_does_not_support_a_hats_web():
+    def used(step):
+        half = [[-60, 0], [0, 0], *[[0, 130], [step, 130]] * bool(step), [step, 260]]
+        return drawn(half + [[130 - y, z] for y, z in half[::-1]], {"Vz": "20 kN"}).utilisation
+
+    assert used(4) == approx(used(0), rel=0.06)
