@@ -96,7 +96,9 @@ def _carbon(modes: Modes, sheet: Sheet) -> None:
             "moment diagrams that fall to about zero, so Annex B must be met too."
         )
     factors = annex_b
-    if design.rules.interaction == "annex_a" and design.doubly_symmetric:
+    if design.rules.interaction == "annex_a" and modes.member.off_axis:
+        sheet.note("Annex A is not for a member that is braced on one flange: Annex B is used.")
+    elif design.rules.interaction == "annex_a" and design.doubly_symmetric:
         factors = annex_a
     elif design.rules.interaction == "annex_a":
         sheet.note("Annex A needs a doubly symmetric section: Annex B is used.")

@@ -249,6 +249,7 @@ def _with_bimoment(
 ) -> float:
     """The use by all direct stresses. ``direct`` is that by N and the moments."""
     if design.closed or resisting is None:  # EN 1993-1-1 6.2.7(7)
+        sheet.note("The warping of a hollow section is neglected (EN 1993-1-1 6.2.7(7)).")
         return direct
     if design.rules.method == "csm":
         sheet.gaps.append('the bimoment: the CSM has no rule for it; use method = "classes"')

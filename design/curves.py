@@ -103,10 +103,12 @@ def beam_curve(design: Design) -> Curve:
     section, rules, size = design.section, design.rules, design.section.dimensions
     if rules.stainless:
         return Curve(
-            0.34 if section.cold_formed or design.form in HOLLOW else 0.76,
+            0.34 if design.one_sheet or design.form in HOLLOW else 0.76,
             0.4,
             source="P413 6.4.2",
         )
+    if rules.thin_gauge and not design.one_sheet:
+        return _lettered("d", "EN 1993-1-1 Table 6.4, since the walls branch")
     if rules.thin_gauge:
         return _lettered("b", "EN 1993-1-3 6.2.4")
     ratio = size["h"] / min(size["b"], size.get("b_bottom", math.inf)) if "h" in size else 1.0

@@ -10,7 +10,7 @@ from ..materials import Material
 from ..sections import Section
 from ..sections.geometry import Plated
 from .actions import Actions
-from .form import form_of, is_inclined, symmetries
+from .form import form_of, is_inclined, share_outside_cells, symmetries
 from .plates import Part, design_parts, whole_walls
 from .result import Sheet
 from .rules import Rules
@@ -61,8 +61,21 @@ class Design:
         return self.section.shape in ("chs", "ehs")
 
     @property
-    def closed(self) -> bool:
+    def has_cell(self) -> bool:
         return self.tube or len(self.plated.plates) >= len(self.plated.points)
+
+    @cached_property
+    def closed(self) -> bool:
+        """Whether it is a hollow section. One with much of its wall outside its cells, such as an
+        I with hollow flanges, warps and twists as an open one does.
+        """
+        return self.has_cell and (self.tube or share_outside_cells(self.plated) <= 0.1)
+
+    @property
+    def one_sheet(self) -> bool:
+        """Whether it is cold-formed, with no junction that only a weld could make."""
+        branches = not self.tube and any(len(plates) > 2 for plates in self.plated.meeting)
+        return self.section.cold_formed and not (branches and self.section.shape == "polyline")
 
     @property
     def doubly_symmetric(self) -> bool:

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..core.arrays import components
 from ..sections import Section
 from ..sections.geometry import Plated
 from ..sections.outline import outline
@@ -58,6 +59,17 @@ def form_of(section: Section) -> str:
     lipped = len(turns) > 2
     corners = [square[1], square[-2]] if lipped else square
     return form if form == "hat" or all(corners) else "polyline"
+
+
+def share_outside_cells(shape: Plated) -> float:
+    """The share of the area in walls that bound no cell, so that a cut would part the section."""
+    count, areas = len(shape.points), shape.lengths * shape.thickness
+    parts = components(count, shape.ends).max()
+    outside = [
+        components(count, np.delete(shape.ends, plate, axis=0)).max() > parts
+        for plate in range(len(areas))
+    ]
+    return float(areas[outside].sum() / areas.sum())
 
 
 def outside_size(section: Section) -> tuple[float, float]:

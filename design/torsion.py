@@ -36,7 +36,7 @@ def warps(design: Design) -> bool:
 def _st_venant_modulus(design: Design) -> float:
     """Torque per unit of the largest shear stress."""
     section = design.section
-    if not design.closed:
+    if not design.has_cell:
         return section.properties.It / section.thickness
     thin = section._thin
     cells = np.abs(thin.warping()[2]) / thin.thickness
@@ -58,7 +58,7 @@ def _shear_strength(design: Design, factor: float, sheet: Sheet) -> float:
     f_v = sheet.step(
         "f_v", factor * fy / ROOT_3 / gamma, "MPa", clause, formula, f_yw=fy, k_V=factor
     )
-    if not design.closed:
+    if not design.has_cell:
         return f_v
     buckling = math.inf
     if design.tube or layout_of(design.section).corners:  # a polygon goes oval as a whole too

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..design.actions import Actions
 from ..design.curves import column_curve, lowest_curve
+from ..design.design import Design
 from ..design.members import check_general
 from ..design.moduli import Resisting
 from ..design.result import Sheet
@@ -16,15 +17,20 @@ from .span import Span
 from .span_checks import direct_use
 
 
+def _by_shift(design: Design, N: float) -> dict[str, float]:
+    """The moments N e of a class 4 section."""
+    if N <= 0 or design.tube:
+        return {"y": 0.0, "z": 0.0}
+    return Resisting(design, Actions(N), "yz", design.sheet()).added_moments()
+
+
 def applies(span: Span) -> bool:
     """It is for carbon steel that is loaded in its plane, and stays in it until it buckles."""
     design, d, given = span.design, span.diagrams, span.given
     if design.rules.stainless or design.inclined or design.rules.name == "aisi-dsm":
         return False
-    if given.N > 0 and not design.tube:
-        pressed = Resisting(design, Actions(given.N), "yz", design.sheet())
-        if pressed.added_moments()["z"]:
-            return False
+    if design.stiffeners or _by_shift(design, given.N)["z"]:  # the first may distort as it buckles
+        return False
     return not (d.Mz.any() or d.T.any() or d.B.any() or given.T or given.B)
 
 
@@ -75,6 +81,10 @@ def check_by_general_method(span: Span, sheet: Sheet) -> Buckled | None:
     alpha_ult = 1 / max((n / chi if N > 0 else 0.0) + amplifier * m for n, m in uses)
     found = solved(replace(beam, N=max(N, 0.0)), sheet)  # its own plane is in alpha_ult too: safe
     alpha_op = _out_of_plane(column, found.factor)
+    shifts = [_by_shift(design, N)["y"] for design in designs]
+    for added in {min(shifts), max(shifts)} - {0.0}:
+        shifted = replace(beam, My=(beam.My[0] + added, beam.My[1] + added))
+        alpha_op *= min(solved(shifted, sheet).factor / found.factor, 1.0)
     check_general(designs, alpha_ult, alpha_op, N, sheet)
     if alpha_op < math.inf and N <= 0:
         moment = abs(peak(span.diagrams.My))

@@ -30,7 +30,10 @@ def check_stability(span: Span, sheet: Sheet) -> Buckled | None:
         return None
     else:
         if asked:
-            own.note("The general method is for loads in a plane of symmetry, and is not used.")
+            own.note(
+                "The general method is for loads in a plane of symmetry, on a section that keeps "
+                "its shape. It is not used."
+            )
         stability, found = stability_of(span, own)
         check = check_dsm_member if design.rules.name == "aisi-dsm" else check_member
         check(design, stability, own)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -167,6 +168,9 @@ class Span:
             _with_twist(at(own), at(added) / k_E, bool(given.T))
             for own, added in zip((d.My, d.Mz), self.moments_by_twist, strict=True)
         )
+        # A sloping flange's force is along its slope, and only its level part carries the moment.
+        slope = self._segment_at(index).taper / (2 if self.beam.align == "centroid" else 1)
+        My *= math.hypot(1, slope)
         Vz = max(at(d.Vz), at(d.Vz) + self._shear_by_taper(index), given.Vz, key=abs)
         return Actions(
             N=given.N, My=My, Mz=Mz, bending=self.bending,
@@ -213,7 +217,9 @@ class Span:
         supports = self.supported("vertical" if axis == "y" else "lateral")
         over = [abs(M[self.index_at(at, M)]) for at in supports if x[first] <= at <= x[last]]
         in_span = max(over, default=0.0) < 0.5 * np.abs(M[first : last + 1]).max()
-        return Lag(max(length, self.beam.length / 10), bool(in_span))
+        spans = pairwise(sorted({0.0, *supports, self.beam.length}))
+        beside = [b - a for a, b in spans if a - self.near <= x[index] <= b + self.near]
+        return Lag(max(length, max(beside) / 10), bool(in_span))
 
     def place(self, index: int) -> Place:
         d = self.diagrams

@@ -218,6 +218,10 @@ def _survey(span: Span) -> _Survey:
         remarks.outside.append(
             "the rigid end posts: they are taken to anchor the web's tension field"
         )
+        if not any(map(span.is_stiffened, span.supported("vertical"))):
+            remarks.warnings.append(
+                'end_post = "rigid" is counted on, but no support has a stiffener in the job.'
+            )
     remarks.gaps, remarks.outside = (
         [*dict.fromkeys(remarks.gaps)],
         [*dict.fromkeys(remarks.outside)],

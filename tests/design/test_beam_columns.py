@@ -200,3 +200,33 @@ def test_no_resistance_lies_above_the_global_mode_with_its_distortion(grade):
     strips = buckle(beam).global_.load_factor
     assert strips < 0.8 * mcr(beam).load_factor
     assert check(beam).values["M_b_Rd"] <= 1.01e6 * strips
+
+
+def test_annex_a_does_not_pass_a_column_on_side_rails_that_buckles_elastically():
+    rails = {"at": [1600, 3200, 4800, 6400], "lateral": True, "height": "top"}
+    column = job(
+        {"name": "IPE 300"},
+        {"N": "248 kN", "My": [0, "-90 kNm"]},
+        member={"length": 8000, "restraints": rails},
+        design={"interaction": "annex_a", "annex": "uk"},
+    )
+    assert mcr(column).load_factor < 1.01 and check(column).utilisation > 1.1
+
+
+@pytest.mark.parametrize("grade", ["S355", "1.4401"])
+def test_a_drawn_girder_has_the_lateral_curve_of_a_welded_one(grade):
+    flanges = [{"points": [[-80, z], [0, z], [80, z]], "t": 12} for z in (-194, 194)]
+    drawn = {"shape": "polyline", "points": [[0, -194], [0, 194]], "t": 8, "branches": flanges}
+    welded = {"shape": "i", "h": 400, "b": 160, "tw": 8, "tf": 12}
+    one, other = (
+        check(job(each, {"My": "130 kNm"}, grade, member={"length": 4000})).utilisation
+        for each in (drawn, welded)
+    )
+    assert other <= one * 1.005 < 1.1 * other
+
+
+def test_the_general_method_counts_the_shift_of_the_centroid_in_its_critical_load():
+    girder = {"shape": "i", "h": 700, "b": 260, "tw": 5, "tf": 16, "b_bottom": 120, "tf_bottom": 8}
+    column = job(girder, {"N": "150 kN"}, member={"length": 6000}, design={"general_method": True})
+    found = steps(check(column))
+    assert found["alpha_cr,op"] < 0.97 * mcr(column).load_factor

@@ -160,3 +160,15 @@ def test_a_slender_segment_loses_stiffness_beside_a_more_stressed_stocky_one():
     girder = {"shape": "i", "h": 400, "b": 300, "tw": 6, "tf": 6}
     found = steps(check(job(girder, {"limit_state": "sls"}, "1.4462", member=member)))
     assert found["delta"] > 42.5
+
+
+def test_more_spans_do_not_lessen_the_shear_lag_at_the_first_support():
+    def used(spans):
+        member = {
+            "length": 1500 * spans, "supports": [1500 * i for i in range(1, spans)],
+            "loads": [{"type": "udl", "value": "55 kN/m"}],
+        }  # fmt: skip
+        flat = {"shape": "rhs", "h": 60, "b": 300, "t": 4, "r": 4}
+        return check(job(flat, member=member)).utilisation
+
+    assert used(12) == approx(used(5), rel=0.02)

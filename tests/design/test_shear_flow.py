@@ -76,3 +76,10 @@ def test_a_small_square_step_does_not_support_a_hats_web():
         return drawn(half + [[130 - y, z] for y, z in half[::-1]], {"Vz": "20 kN"}).utilisation
 
     assert used(4) == approx(used(0), rel=0.06)
+
+
+def test_a_small_cell_does_not_waive_the_bimoment():
+    lipped = [[70, 20], [70, 0], [0, 0], [0, 200], [70, 200], [70, 180]]
+    actions = {"My": "5 kNm", "B": "0.3 kNm2"}
+    cell = drawn(lipped, actions, branches=[[[0, 20], [12, 20], [12, 0]]])
+    assert cell.utilisation > 0.8 * drawn(lipped, actions).utilisation > 1
