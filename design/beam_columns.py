@@ -56,7 +56,7 @@ def _stainless(modes: Modes, sheet: Sheet) -> None:
     D = _HOLLOW.get((design.form, design.material.family)) if design.rules.name == "p413" else None
     n_y, n_z, m_y, m_z = modes.n(y), modes.n(z, "T"), modes.m(y), modes.m(z)
     for index, (name, axis, n) in enumerate((("y", y, min(n_y, 1.0)), ("z", z, min(n_z, 1.0)))):
-        x = modes.columns[axis].slenderness
+        x = modes.slenderness(axis)
         sheet.given(n=n, **{"lambda": x})
         if D:
             factor, clause = 1 + D[0] * (min(x, D[2]) - D[1]) * n, f"P413 eq. 6.{63 + index}"

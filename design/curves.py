@@ -49,7 +49,12 @@ def _stainless(design: Design, major: bool) -> Curve:
     source = "P413 Table 6.1" if design.rules.name == "p413" else "P413 Table 6.2"
     if not hollow and not cold:
         return Curve(0.49 if major else 0.76, source=source)
-    if design.rules.name == "en1993-1-4":
+    if not hollow and not design.one_sheet:  # welded, but of no form that the tables have
+        return Curve(0.76, source=source)
+    # Table 6.2 is not for tubes that are annealed after they are made.
+    if design.rules.name == "en1993-1-4" and section.forming == "hot_rolled":
+        source = "P413 Table 6.1"
+    elif design.rules.name == "en1993-1-4":
         return Curve(0.49, 0.4, source=source)
     if not hollow:  # an open shape that the table lacks gets its lowest curve
         return Curve(0.49 if design.form in ("lipped_channel", "sigma") else 0.76, source=source)

@@ -167,7 +167,7 @@ def _beam_column(modes: Modes, gain: float) -> None:
     sheet.given(k_y=1.0, k_z=1.0)
     for name, axis, (a, c), x, clause in (
         ("y", y, (1.2, 3), x_y, "P413 eqs 8.30, 8.31"),
-        ("z", z, (2, 5), min(x_z, 1.1), "P413 eqs 8.32, 8.33"),
+        ("z", z, (2, 5), min(modes.slenderness(z), 1.1), "P413 eqs 8.32, 8.33"),
     ):
         if modes.moments[axis]:
             beta = _beta(member, axis, sheet)
@@ -176,7 +176,8 @@ def _beam_column(modes: Modes, gain: float) -> None:
             mu = min((a * beta - c) * x + 0.44 * beta - 0.29, 0.8)
             sheet.step(f"mu_{name}", mu, "", clause, formula)
             formula = f"min(1 - {{mu_{name}}} * {{n_{name}}}, 3)"
-            k[name] = min(1 - mu * min(modes.n(axis), 1), 3)
+            twists = name == "z" and member.off_axis and mu < 0
+            k[name] = min(1 - mu * min(modes.n(z, "T") if twists else modes.n(axis), 1), 3)
             if name == "z" and modes.beams[z].chi < 1:  # Mcr has had the moment's gradient
                 k[name], formula = max(k[name], 1.0), f"max({formula}, 1)"
             sheet.step(f"k_{name}", k[name], "", clause, formula)

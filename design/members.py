@@ -94,6 +94,12 @@ class Modes:
         found = [self.columns[mode] for mode in modes or self.columns if mode in self.columns]
         return max((max(self.member.N, 0.0) / each.resistance for each in found), default=0.0)
 
+    def slenderness(self, axis: str) -> float:
+        """Where a brace holds one flange, the member sways about its minor axis by twisting."""
+        twists = self.member.off_axis and axis == self.order[1] and "T" in self.columns
+        own = self.columns[axis].slenderness
+        return max(own, self.columns["T"].slenderness) if twists else own
+
     def m(self, axis: str) -> float:
         """A moment over its resistance, lateral-torsional buckling included."""
         return abs(self.moments[axis]) / self.beams[axis].resistance

@@ -17,6 +17,8 @@ class Shape:
         lateral: M_Q over the moment's range, as in P413 Table 8.3.
         deflection: pi^2 E I delta / (L^2 M), as in EN 1993-1-1 Table A.2.
         middle: the moment half way along.
+        kinks: where the diagram is of no kind that the tables have, the other moments inside it
+            that may count as ``span``.
     """
 
     end: float
@@ -29,6 +31,7 @@ class Shape:
     lateral: float = 0.0
     deflection: float = 1.0
     middle: float = 0.0
+    kinks: tuple[float, ...] = ()
 
 
 def _deflection(x: Floats, moment: Floats) -> float:
@@ -37,6 +40,16 @@ def _deflection(x: Floats, moment: Floats) -> float:
     slope = np.r_[0.0, np.cumsum(steps * (moment[1:] + moment[:-1]) / 2)]
     sag = np.r_[0.0, np.cumsum(steps * (slope[1:] + slope[:-1]) / 2)]
     return float(np.abs(sag - np.interp(x, x[[0, -1]], sag[[0, -1]])).max())
+
+
+def _kinks(x: Floats, moment: Floats, bulge: Floats) -> tuple[float, ...]:
+    """The moments on both sides of a couple, and at the bulges of a diagram that has two."""
+    slight = 0.05 * np.abs(moment).max()
+    jumps = np.flatnonzero((np.diff(x) < 1e-6) & (np.abs(np.diff(moment)) > slight))
+    places = [*jumps, *jumps + 1]
+    if min(bulge.max(), -bulge.min()) > slight:
+        places += [bulge.argmax(), bulge.argmin()]
+    return tuple(float(moment[place]) for place in places)
 
 
 def shape_of(x: Floats, moment: Floats) -> Shape:
@@ -54,6 +67,7 @@ def shape_of(x: Floats, moment: Floats) -> Shape:
     length, highest = float(x[-1] - x[0]), float(np.abs(bulge).max())
     # A force makes a triangle, which fills half its rectangle; a uniform load fills two thirds.
     filled = 1.0 if linear else float(np.trapezoid(np.abs(bulge), x)) / (highest * length)
+    kinks = _kinks(x, moment, bulge)
     return Shape(
         end=end,
         psi=other / end if abs(end) > 1e-6 * largest else 1.0,
@@ -62,9 +76,10 @@ def shape_of(x: Floats, moment: Floats) -> Shape:
         linear=linear,
         concentrated=min(max((0.64 - filled) / 0.12, 0.0), 1.0),
         C1=float(C1),
-        lateral=highest / max(largest, float(np.ptp(moment))),
+        lateral=1.0 if kinks else highest / max(largest, float(np.ptp(moment))),
         deflection=math.pi**2 * _deflection(x, moment) / (length**2 * largest),
         middle=float(quarters[2]),
+        kinks=kinks,
     )
 
 
@@ -89,7 +104,9 @@ def equivalent_uniform(shape: Shape) -> float:
 
     A turning point near an end says little of the span, so M_s is also taken at its middle.
     """
-    shapes = [shape, replace(shape, span=shape.middle)] if shape.end else [shape]
+    shapes = [shape]
+    if shape.end:
+        shapes += [replace(shape, span=each) for each in (shape.middle, *shape.kinks)]
     by_force, spread = (max(_table_b3(each, point) for each in shapes) for point in (True, False))
     return spread + shape.concentrated * (by_force - spread)
 

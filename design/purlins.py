@@ -156,14 +156,15 @@ def simplified_resistance(
 ) -> float:
     """M_LT,Rd of a single span by Annex E."""
     p, size, clause = design.section.properties, design.section.dimensions, "EN 1993-1-3 Annex E"
-    h, b, c, t = (size[key] for key in "hbct")
-    for limit, kept in (
-        ("t >= 1.25", t >= 1.25), ("b/t <= 55", b <= 55 * t), ("h/t <= 160", h <= 160 * t),
-        ("h/b <= 3.43", h <= 3.43 * b), ("c/t <= 20", c <= 20 * t), ("b/c <= 4", b <= 4 * c),
-        ("L/h >= 15", 15 * h <= L),
-    ):  # fmt: skip
-        if not kept:
-            raise ScopeError(f"the simplified method ({clause}) needs {limit}")
+    h, t = size["h"], size["t"]
+    for b, c in ((size["b"], size["c"]), (size["b_bottom"], size["c_bottom"])):
+        for limit, kept in (
+            ("t >= 1.25", t >= 1.25), ("b/t <= 55", b <= 55 * t), ("h/t <= 160", h <= 160 * t),
+            ("h/b <= 3.43", h <= 3.43 * b), ("c/t <= 20", c <= 20 * t), ("b/c <= 4", b <= 4 * c),
+            ("L/h >= 15", 15 * h <= L),
+        ):  # fmt: skip
+            if not kept:
+                raise ScopeError(f"the simplified method ({clause}) needs {limit}")
     (a_1, a_2), chi, G = _SIMPLIFIED[design.section.shape][uplift], 1.0, design.material.G
     sheet.given(L=L, h=h, G=G, K=K, I_t=p.It, I_v=p.Iv, W_eff=W, W_el=p._elastic("y"))
     k_d = sheet.step(

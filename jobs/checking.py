@@ -17,6 +17,7 @@ from ..design.form import symmetries
 from ..design.limits import require_proportions
 from ..design.result import Sheet
 from ..design.rules import Rules, resolved
+from ..design.torsion import warps
 from ..fe.beam.buckling import Buckled
 from ..fe.beam.statics import peak
 from . import span_checks
@@ -83,6 +84,8 @@ def _check_case(job: Job, case: str, design: Design, sheet: Sheet) -> _Found:
         raise InputError("there is nothing to check; give N, My, Mz, Vy, Vz or T under [actions]")
     elif job.section.shape != "sheeting" and (given.N > 0 or any(given.My) or any(given.Mz)):
         sheet.outside.append("member buckling: the job has no [member]")
+    if given.B and not (design.closed or warps(design)):
+        sheet.gaps.append("the bimoment: an angle or a tee has no warping stiffness to carry it")
     if span and given.limit_state != "sls":
         _note_loading(span, sheet)
     if given.limit_state == "fire":

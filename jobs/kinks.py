@@ -25,6 +25,22 @@ def _bare_web_carries(span: Span, x: float, force: float, depth: float) -> bool:
     return force <= (0.02 if shared else 0.5) * weakest
 
 
+def list_offsets(span: Span, sheet: Sheet) -> None:
+    """A flange that changes moves the centroid. Whether N then bends the girder depends on which
+    of its levels stays straight, and the default takes it that N does not.
+    """
+    sections = [each for segment in span.beam.segments for each in segment.sections]
+    if not span.given.N or len(sections) < 2 or "align" in span.member.model_fields_set:
+        return
+    fibres = [each.properties._bending("y") for each in sections]
+    levels = [each.low / (each.low + each.high) for each in fibres]
+    if max(levels) - min(levels) > 0.005:
+        sheet.gaps.append(
+            "the moment of N where the segments move the centroid: give member.align, the level "
+            "that stays straight"
+        )
+
+
 def list_kinks(span: Span, sheet: Sheet) -> None:
     """A kinked flange presses on the web with its force times its turn."""
     for before, after in pairwise(span.beam.segments):

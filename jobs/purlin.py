@@ -15,9 +15,11 @@ from ..design.stiffeners import without_short_lips
 from ..fe.beam.buckling import Buckled
 from ..fe.beam.model import level
 from .column_loads import solved
-from .purlin_springs import springs_of
+from .purlin_schema import PurlinSpec
+from .purlin_springs import Springs, springs_of
 from .span import Span
 from .span_checks import gather
+from .web_checks import HUNG
 
 _STRESS, _BUCKLING = "EN 1993-1-3 10.1.4.1", "EN 1993-1-3 10.1.4.2"
 _REMEDY = "; without [purlin], member.restraints can describe any beam"
@@ -62,6 +64,8 @@ def _note_unused(span: Span, sheet: Sheet) -> None:
     for load in member.loads:
         if "height" in load.model_fields_set and (load.case is None or span.case in load.case):
             above = float((level(load.height, here) - here["top"])[0])
+            if load.values[0] > 0 and above < -0.5 * here["flanges"][0]:
+                sheet.outside.append(HUNG)
             if above * math.copysign(1, load.values[0]) > 0.05 * here["flanges"][0]:
                 sheet.gaps.append(
                     "the free flange: [purlin] takes every load at the top flange, and the height "
@@ -118,7 +122,22 @@ def check_purlin(span: Span, sheet: Sheet) -> Buckled | None:
         sheet.values["M_b_Rd"] = resistance
         sheet.check("purlin, simplified method", "EN 1993-1-3 Annex E", M, resistance, "N mm")
         sheet.warnings.append("The simplified method's formulae and limits are unconfirmed.")
+        _check_free_flange(span, spec, springs, tables := sheet.continued())
+        if tables.utilisation > 1 >= abs(M) / resistance:
+            sheet.gaps.append(
+                "the free flange: it passes by the simplified method, but has a utilisation of "
+                f'{tables.utilisation:.2f} by method = "tables"'
+            )
         return None
+    return _check_free_flange(span, spec, springs, sheet)
+
+
+def _check_free_flange(
+    span: Span, spec: PurlinSpec, springs: Springs, sheet: Sheet
+) -> Buckled | None:
+    """EN 1993-1-3 10.1.4, wherever that flange is compressed."""
+    design, (count, L, q), bars = span.design, _system(span), spec.anti_sag_bars
+    uplift = q < 0
     if not (places := _places(span, count, bars)):
         sheet.note("The free flange is in tension throughout, so it neither buckles nor sways.")
         return None

@@ -19,7 +19,7 @@ from .deflection import deflection_check
 from .job import Job
 from .span import Span
 from .span_checks import gather
-from .web_checks import doubt_continuity, is_slight, list_given_reactions, list_unchecked
+from .web_checks import HUNG, doubt_continuity, is_slight, list_given_reactions, list_unchecked
 from .web_forces import Force, Line, applied, reactions
 from .web_groups import governing
 
@@ -32,6 +32,8 @@ def _pressing(span: Span, sheet: Sheet) -> tuple[list[Force], list[Line]]:
     forces += [replace(f, pulls=False) for f in loads if f.down or f.placed]
     if len(forces) < len(supports) + len(loads):
         sheet.outside.append("the fasteners, and the sheet round them, where they are pulled")
+    if any(each.down and each.pulls for each in (*loads, *lines)):
+        sheet.outside.append(HUNG)
     if any(force.bearing is None for force in forces):
         sheet.note("With no bearing length given, a force bears on 10 mm of the sheeting.")
     forces = [replace(f, bearing=10.0) if f.bearing is None else f for f in forces]

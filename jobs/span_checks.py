@@ -48,6 +48,9 @@ def check_sections(span: Span, sheet: Sheet) -> None:
     # The headline values and the class are those where the moment is largest.
     largest = max(range(len(sheets)), key=lambda i: abs(span.diagrams.My[span.stations[i]]))
     sheet.values, sheet.section_class = dict(sheets[largest].values), sheets[largest].section_class
+    if not span.beam.prismatic:  # N is the same all along, so the weakest section counts
+        for key in sheet.values.keys() & {"N_c_Rd", "N_t_Rd"}:
+            sheet.values[key] = min(each.values[key] for each in sheets if key in each.values)
     gather(sheet, sheets)
 
 

@@ -14,13 +14,14 @@ from ..design.transverse import check_bearing, check_flange_yield, note_overhang
 from ..design.web_stiffeners import WebStiffener, check_web_stiffener
 from ..fe.beam.statics import Diagrams
 from ..sections import i_section
-from .kinks import list_kinks
+from .kinks import list_kinks, list_offsets
 from .span import Span
 from .span_checks import direct_use, gather
 from .web_forces import Force, Line, applied, bears, concentrated, force_between, reactions
 from .web_groups import Group, governing, sides_of
 
-_HUNG = "the fixing of a load that pulls on a flange, and that flange"
+HUNG = "the fixing of a load that pulls on a flange, and that flange"
+_SWAY = "the web's sway under a load whose flange is not held"
 
 
 @dataclass(frozen=True)
@@ -85,14 +86,14 @@ def _list_assumptions(span: Span, axis: str, forces: list[Force], sheet: Sheet) 
         if force.bearing is None and not force.placed:
             sheet.outside.append(f"{name}: no bearing length is given")
         elif force.pulls:
-            sheet.outside.append(_HUNG)
+            sheet.outside.append(HUNG)
         elif axis == "z" and not span.design.closed:
             # The rules are for a web whose flanges cannot move sideways past each other.
             sideways, twist = _is_held(span, force.x)
             if force.support and not twist:
                 sheet.gaps.append(f"{name} at {force.x:.0f} mm: the rule needs both flanges held")
             elif not (sideways or twist):
-                sheet.outside.append("the web's sway under a load whose flange is not held")
+                sheet.outside.append(_SWAY)
 
 
 def _loads(span: Span, axis: str) -> tuple[list[Force], list[Line]]:
@@ -139,12 +140,17 @@ def _stiffeners(
         panels = x - span.panel_ends(x - span.near)[0], span.panel_ends(x + span.near)[1] - x
         before, after = (end if end > span.near else 0.0 for end in (x, length - x))
         shear = max(abs(span.actions(index).Vz) for index in sides)
-        sways = not _is_held(span, x)[1] and any(
-            force.support and abs(force.x - x) <= span.near for force in forces
-        )
-        if sways:
+        sideways, twist = _is_held(span, x)
+        here = [force for force in forces if abs(force.x - x) <= span.near]
+        if not twist and any(force.support for force in here):
+            k = 2.0
             sheet.note("A stiffener at a support that does not hold twist sways, on 2 h_w.")
+        elif here and not (sideways or twist):
+            k = 1.0
+            sheet.note("A loaded stiffener whose flanges are not held buckles on h_w.")
+            sheet.outside.append(_SWAY)
         else:
+            k = 0.75
             sheet.note("Both ends of a web stiffener are held sideways by the flanges.")
         for design, index in {span.design_at(index): index for index in sides}.items():
             stiffener = WebStiffener(
@@ -155,7 +161,7 @@ def _stiffeners(
                 shear=shear,
                 panels=panels,
                 ends=(before, after),
-                k=2.0 if sways else 0.75,
+                k=k,
             )
             found.append((x, index, stiffener))
     return found
@@ -201,7 +207,7 @@ def _survey(span: Span) -> _Survey:
             stiffeners = _stiffeners(span, forces, lines, remarks)
         forces = [force for force in forces if not span.is_stiffened(force.x)]
         if any(line.pulls for line in lines) and not span.job._spec.purlin:
-            remarks.outside.append(_HUNG)
+            remarks.outside.append(HUNG)
         if not (forces or lines):
             continue
         try:
@@ -214,6 +220,7 @@ def _survey(span: Span) -> _Survey:
         groups += [(axis, group) for group in found]
     list_given_reactions(span, remarks)
     list_kinks(span, remarks)
+    list_offsets(span, remarks)
     if span.member.end_post == "rigid":
         remarks.outside.append(
             "the rigid end posts: they are taken to anchor the web's tension field"

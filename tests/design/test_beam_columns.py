@@ -230,3 +230,37 @@ def test_the_general_method_counts_the_shift_of_the_centroid_in_its_critical_loa
     column = job(girder, {"N": "150 kN"}, member={"length": 6000}, design={"general_method": True})
     found = steps(check(column))
     assert found["alpha_cr,op"] < 0.97 * mcr(column).load_factor
+
+
+@pytest.mark.parametrize(("couple", "at"), [(-135, 3900), (-135, 4100), (135, 4100)])
+def test_the_moment_beside_a_bracket_counts_in_cm(couple, at):
+    """A fibre analysis with a bow and residual stresses collapses at under 0.9 of these loads."""
+    member = {
+        "length": 8000, "end_moments": [0, "135 kNm"],
+        "restraints": {"at": [2000, 4000, 6000], "lateral": True, "twist": True},
+        "loads": [{"type": "moment", "at": at, "value": f"{couple} kNm"}],
+    }  # fmt: skip
+    column = {"shape": "i", "h": 200, "b": 200, "tw": 9, "tf": 15, "r": 1}
+    assert check(job(column, {"N": "760 kN"}, member=member)).utilisation > 1 / 0.9
+
+
+def test_the_plateau_of_0_4_is_for_cold_formed_stainless_steel_alone():
+    def chi(section):
+        tables = {"member": {"length": 2000}, "design": {"rules": "en1993-1-4"}}
+        found = steps(check(job(section, {"N": "200 kN"}, "1.4401", **tables)))
+        return found["chi_z"], found["lambda_z"]
+
+    flanges = [{"points": [[-60, z], [0, z], [60, z]], "t": 8} for z in (0, 142)]
+    drawn = {"shape": "polyline", "points": [[0, 0], [0, 142]], "t": 6, "branches": flanges}
+    for section, alpha in ((drawn, 0.76), ({"name": "CHS 114.3x5", "forming": "hot_rolled"}, 0.49)):
+        found, x = chi(section)
+        phi = (1 + alpha * (x - 0.2) + x**2) / 2
+        assert found == approx(1 / (phi + math.sqrt(phi**2 - x**2)))
+
+
+def test_stainless_k_z_goes_by_twist_where_one_flange_is_braced():
+    rails = {"at": [1000, 2000, 3000, 4000, 5000], "lateral": True, "height": "top"}
+    section = {"shape": "i", "h": 200, "b": 100, "tw": 6, "tf": 8}
+    member = {"length": 6000, "restraints": rails}
+    found = steps(check(job(section, {"N": "110 kN", "Mz": "2 kNm"}, "1.4401", member=member)))
+    assert found["k_z"] == approx(1 + 2 * (found["lambda_T"] - 0.5) * found["n_z"])

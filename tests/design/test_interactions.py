@@ -243,3 +243,16 @@ def test_the_free_flange_has_the_safety_factor_of_asd():
         for basis in ("lrfd", "asd")
     )
     assert asd / lrfd == approx(0.9 * 1.67)
+
+
+def test_a_bimoment_on_an_angle_is_not_dropped():
+    verdict = check(job({"name": "L 100x100x10"}, {"My": "1 kNm", "B": "5 kNm2"}))
+    assert not verdict.passed and "bimoment" in verdict.not_checked[0]
+
+
+@pytest.mark.parametrize("name", ["L 100x100x10", "tee"])
+def test_an_eccentric_load_puts_no_bimoment_on_an_angle_or_a_tee(name):
+    tee = {"shape": "tee", "h": 120, "b": 120, "tw": 10, "tf": 12, "r": 10}
+    load = {"type": "point", "at": 1000, "value": "1 kN", "eccentricity": 20}
+    member = {"length": 2000, "loads": [load]}
+    assert check(job(tee if name == "tee" else {"name": name}, member=member)).passed

@@ -218,3 +218,22 @@ def test_a_lip_that_is_ignored_is_no_part_of_the_free_flange():
         return {step.symbol: step.value for step in jobs.check(made).steps}["i_fz"]
 
     assert radius(14) == pytest.approx(radius(0), rel=0.02)
+
+
+def _simplified(section, length, load):
+    return jobs.make_job(
+        section={"h": 200, "b": 65, "c": 20, "t": 2, "r": 3, **section},
+        material={"grade": "S350GD"},
+        member={"length": length, "loads": [{"type": "udl", "value": load}]},
+        purlin={"S": "5000 kN", "CD": "0.7 kNm/m/rad", "method": "simplified"},
+    )
+
+
+def test_the_simplified_method_holds_both_flanges_to_its_limits():
+    with pytest.raises(ScopeError, match="h/b"):
+        jobs.check(_simplified({"shape": "zed", "b_bottom": 45, "c_bottom": 14}, 6000, "-1 kN/m"))
+
+
+def test_the_simplified_method_does_not_pass_what_the_tables_fail():
+    verdict = jobs.check(_simplified({"shape": "lipped_channel"}, 10_000, "-0.75 kN/m"))
+    assert verdict.utilisation < 1 and not verdict.passed and "tables" in verdict.not_checked[0]

@@ -57,3 +57,15 @@ def test_a_mild_kink_needs_a_stiffener_only_under_a_load():
 
     assert gaps(5000) == ([], True)
     assert gaps(2600)[0] and not gaps(2600)[1]
+
+
+def test_a_heavier_flange_under_an_axial_force_needs_the_alignment():
+    def verdict(**more):
+        member = {"length": 2000, "segments": [{"to": 600, "tf_bottom": 60}], **more}
+        return check(job(HEAVY, {"N": "-6000 kN"}, member=member))
+
+    unsaid = verdict()
+    assert unsaid.utilisation < 1 and not unsaid.passed and "align" in unsaid.not_checked[0]
+    assert verdict(align="centroid").passed
+    assert "combined actions" in named(verdict(align="top")).keys() - named(unsaid).keys()
+    assert unsaid.values["N_t_Rd"] == approx(6000e3 / unsaid.utilisation)

@@ -51,3 +51,10 @@ def test_a_stud_over_a_joists_bearing_opposes_all_of_the_reaction():
     )
     name = "web at a support"
     assert part[name].resistance == approx(whole[name].resistance, rel=1e-3)
+
+
+def test_a_load_hung_from_sheeting_lists_its_fixing():
+    deck = {"shape": "sheeting", "h": 100, "pitch": 280, "b": 130, "b_bottom": 40, "t": 0.7, "r": 3}
+    load = {"type": "point", "at": 1400, "value": "2 kN", "height": "bottom"}
+    verdict = check(job(deck, member={"length": 2800, "loads": [load]}))
+    assert any("fixing" in text for text in verdict.not_checked)

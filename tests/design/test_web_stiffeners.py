@@ -6,11 +6,13 @@ from pytest import approx
 from web_cases import (
     FY,
     GIRDER,
+    HELD,
     LOAD,
     checked,
     line,
     named,
     point,
+    verdict,
     webs,
 )
 
@@ -43,3 +45,15 @@ def test_a_thick_stiffener_has_its_own_strength():
     found = checked(GIRDER, point(2000, 100), tables, stiffeners={"at": 2000, "b": 100, "t": 20})
     area = 205 * 20 + 2 * 15 * math.sqrt(235 / 355) * 25
     assert named(found, "web stiffener").resistance == approx(area * 345)  # EN 10025-2
+
+
+def test_a_loaded_stiffener_is_longer_where_nothing_holds_its_flange():
+    """P413 6.4.5 on h_w: a slenderness of 0.469, chi = 0.860, and 527 kN."""
+    girder = {"shape": "i", "h": 800, "b": 250, "tw": 6, "tf": 15}
+    plates = [{"at": [0, 3000], "b": 100, "t": 12}, {"at": 1500, "b": 50, "t": 8}]
+    free, held = (
+        verdict(girder, [point(1500, 550)], length=3000, stiffeners=plates, restraints=each)
+        for each in ([], HELD)
+    )
+    assert free.utilisation == approx(550 / 527, rel=0.005) and held.passed
+    assert any("sway" in text for text in free.not_checked)
