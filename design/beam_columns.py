@@ -103,6 +103,12 @@ def _carbon(modes: Modes, sheet: Sheet) -> None:
     elif design.rules.interaction == "annex_a":
         sheet.note("Annex A needs a doubly symmetric section: Annex B is used.")
     k_yy, k_yz, k_zy, k_zz = factors(modes, sheet)
+    listed = design.closed or design.form == "i"
+    if design.rules.annex == "uk" and modes.resisting.section_class < 3 and not listed:
+        sheet.note("The UK's annex takes this shape as class 3 in Annex B.")
+        p = modes.resisting.p
+        m_y, m_z = (modes.m(axis) * p._plastic(axis) / p._elastic(axis) for axis in (y, z))
+        sheet.given(m_y=m_y, m_z=m_z)
     for name, axis, number, value in (
         ("y", y, 61, modes.n(y) + k_yy * m_y + k_yz * m_z),
         ("z", z, 62, modes.n(z, "T") + k_zy * m_y + k_zz * m_z),

@@ -99,6 +99,12 @@ def best_gradients(x: Floats, moment: Floats, length: float) -> tuple[float, flo
     return some, every
 
 
+def recommended_gain(shape: Shape) -> float:
+    """1 / k_c^2 by EN 1993-1-1 Table 6.6. Under a load it is no more than a propped span's."""
+    by_ends, by_load = 1 / (1.33 - 0.33 * shape.psi), 0.91 - 0.09 * shape.concentrated
+    return (by_ends + min(2 * shape.lateral, 1) * (by_load - by_ends)) ** -2
+
+
 def equivalent_uniform(shape: Shape) -> float:
     """C_m of EN 1993-1-1 Table B.3, with its last cell corrected.
 

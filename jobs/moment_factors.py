@@ -6,7 +6,13 @@ import numpy as np
 
 from ..core.arrays import Floats
 from ..design.members import Stability, major_axis
-from ..design.moment_shape import Shape, best_gradients, governing_uniform, shape_of
+from ..design.moment_shape import (
+    Shape,
+    best_gradients,
+    governing_uniform,
+    recommended_gain,
+    shape_of,
+)
 from ..design.result import Sheet
 from ..fe.beam.buckling import Buckled
 from ..fe.beam.model import RIGID
@@ -114,7 +120,25 @@ def with_moments(column: Column, stability: Stability, moments: Diagrams) -> Sta
 
 
 def gradient_gain(column: Column, stability: Stability, found: Buckled | None) -> float:
-    """C1 for the factor f, as given or of the member's own."""
+    """C1 for the factor f. k_c = 1 / sqrt(C1) is the rule of P413 and of the UK; that which
+    EN 1993-1-1 recommends gives a loaded span less.
+    """
+    gain, rules = _gain_by_C1(column, stability, found), column.span.design.rules
+    if rules.ltb != "rolled" or rules.annex == "uk" or column.span.member.kc:
+        return gain
+    if "LT" in stability.unsure:  # the diagram between the braces is not known
+        loaded = any(not shape.linear for shape in stability.shapes["LT"])
+        return min(gain, 0.82**-2) if loaded else gain
+    return min(gain, *map(recommended_gain, _highly_stressed(stability)))
+
+
+def _highly_stressed(stability: Stability) -> list[Shape]:
+    largest = max(shape.peak for shape in stability.shapes["LT"])
+    return [shape for shape in stability.shapes["LT"] if shape.peak > 0.5 * largest]
+
+
+def _gain_by_C1(column: Column, stability: Stability, found: Buckled | None) -> float:
+    """As given, or of the member's own."""
     span, member = column.span, column.span.member
     if member.kc:
         given = member.kc**-2
@@ -153,6 +177,5 @@ def _own_gradient_gain(span: Span, stability: Stability) -> float:
     if any(load.height != "shear_centre" for load in beam.loads):
         gains.append(moment_factor(at_shear_centre(beam)) or 1.0)
     if not is_simple_span(beam) or major_axis(span.design, stability.axes) == "z":
-        largest = max(shape.peak for shape in stability.shapes["LT"])
-        gains += [shape.C1 for shape in stability.shapes["LT"] if shape.peak > 0.5 * largest]
+        gains += [shape.C1 for shape in _highly_stressed(stability)]
     return max(min(gains), 1.0)

@@ -264,3 +264,20 @@ def test_stainless_k_z_goes_by_twist_where_one_flange_is_braced():
     member = {"length": 6000, "restraints": rails}
     found = steps(check(job(section, {"N": "110 kN", "Mz": "2 kNm"}, "1.4401", member=member)))
     assert found["k_z"] == approx(1 + 2 * (found["lambda_T"] - 0.5) * found["n_z"])
+
+
+@pytest.mark.parametrize("ends", ["fixed_in_plane", ["fixed_in_plane", "pinned"]])
+def test_the_recommended_k_c_is_that_of_table_6_6(ends):
+    member = {"length": 6000, "ends": ends, "loads": [{"type": "udl", "value": "40 kN/m"}]}
+    own, given = (
+        check(job({"name": "IPE 300"}, member=member | more, design={"ltb": "rolled"}))
+        for more in ({}, {"kc": 0.91})
+    )
+    assert own.utilisation == approx(given.utilisation, rel=0.002)
+
+
+def test_the_uk_takes_a_channel_as_class_3_in_annex_b():
+    """By hand, 0.250 + 1.136 x 0.798."""
+    actions, tables = {"N": "200 kN", "Mz": "15 kNm"}, {"design": {"annex": "uk"}}
+    verdict = check(job({"name": "PFC 200x90x30"}, actions, member={"length": 2000}, **tables))
+    assert verdict.utilisation >= 1.15
