@@ -21,7 +21,7 @@ from .losses import with_extra_thickness, without
 from .plates import buckling_factor
 from .result import Sheet
 from .springs import coupling, has_spring, opposite, spring_stress
-from .stiffeners import Lip, Stiffener, distortional_factor, layout_of, lip_factor
+from .stiffeners import Lip, Stiffener, distortional_factor, is_dent, layout_of, lip_factor
 
 
 @dataclass(frozen=True)
@@ -204,6 +204,11 @@ class _Pass:
         design, rules, level = self.design, self.design.rules, self._level(stiffener)
         if level <= 1e-6 or not self._stretches(stiffener):
             return 1.0
+        if is_dent(self.layout.shape, stiffener):
+            self.sheet.gaps.append(
+                "the effective section: a groove or a step under 2 t deep does not divide its "
+                "wall; draw the wall flat"
+            )
         spring = rules.distortional == "spring" and has_spring(self.layout, stiffener)
         chi, scratch, clause = 1.0, design.sheet(self.sheet.topic), rules.clause("stiffener")
         for turn in range(8 if spring and rules.thin_gauge and rules.iterate else 1):

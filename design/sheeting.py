@@ -147,14 +147,15 @@ class _Half:
             unit = min(s_0, length / (first + second))
             return first * unit, second * unit
 
-        if len(self.slants) == 1 or self.web[2, 1] >= e_c:  # no step, or one that does not count
+        offset = 0.0
+        if len(self.slants) > 1:
+            offset = abs(float(cross(self.web[2] - self.web[1], self.web[1] / self.slants[0])))
+        if offset < 2 * t or self.web[2, 1] >= e_c:  # no step, or one that does not count
             s_1, s_n = kept(axis, 1, 1.5)
             return self._between(0, s_1) + self._between(axis - s_n, total), [], math.inf, 0.0
         (s_a, s_sa, _), (h_a, h_b) = self.slants, self.web[1:3, 1].tolist()
         s_1, s_2 = kept(s_a, 1, 1 + 0.5 * h_a / e_c)
         s_3, s_n = kept(axis - s_a - s_sa, 1 + 0.5 * h_b / e_c, 1.5)
-        offset = abs(float(cross(self.web[2] - self.web[1], self.web[1] / s_a)))
-        offset = max(offset, 1e-3 * t)  # a step in the web's own line has next to no stiffness
         I_s = t * _sums([(s_1, 0, 0), (s_sa, 0, offset), (s_1, offset, offset)])[2]
         span = 0.9 * total
         lever = max(span - s_a - 0.5 * s_sa, 0.1 * span)

@@ -10,6 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..core.arrays import cross
 from ..sections import Section
 from ..sections.geometry import Plated
 from .chains import SHALLOW, Chain, Groove, chains, grooves
@@ -254,6 +255,15 @@ def without_short_lips(section: Section) -> Section:
 def find_stiffeners(section: Section) -> list[Stiffener]:
     """With the lips that are too short to count, which ``Lip.short`` tells."""
     return layout_of(section).stiffeners if isinstance(section._geometry, Plated) else []
+
+
+def is_dent(shape: Plated, stiffener: Stiffener) -> bool:
+    """Whether it is a groove or a step under 2 t deep, which hardly stiffens its wall."""
+    if len(stiffener.neighbours) != 2 or not stiffener.plates:
+        return False
+    wall = stiffener.neighbours[0]
+    depths = cross(shape.points[list(stiffener.folds)], shape.directions[wall])
+    return bool(np.ptp(depths) < 2 * shape.thickness[wall] - 1e-9)
 
 
 def lip_factor(ratio: float) -> float:

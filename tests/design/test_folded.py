@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
+from support import job
 
 from stripwise.core import ScopeError
 from stripwise.design.actions import Actions
@@ -237,3 +238,12 @@ def test_a_drawn_I_has_no_stiffener():
     flanges = [[[-40, z], [0, z], [40, z]] for z in (0, 150)]
     section = make_job(section=drawn([[0, 0], [0, 150]], branches=flanges)).section
     assert layout_of(section).stiffeners == []
+
+
+@pytest.mark.parametrize(("depth", "passed"), [(0.3, False), (8, True)])
+def test_a_dent_in_a_web_is_no_stiffener(depth, passed):
+    half = [[75, 20], [75, 0], [0, 0], [0, 144]]
+    points = [*half, [depth, 150], *([y, 300 - z] for y, z in half[::-1])]
+    section = {"shape": "polyline", "points": points, "t": 1.5, "r": 1}
+    verdict = check(job(section, {"My": "9 kNm"}, "1.4462"))
+    assert verdict.utilisation < 1 and verdict.passed == passed

@@ -100,3 +100,15 @@ def test_a_step_in_the_line_of_the_web_stiffens_nothing(offset):
 def test_an_inner_support_with_no_known_reaction_is_listed():
     verdict = checked(PLAIN, "-1 kNm", member={"length": 4000, "supports": [2000], "bearing": 60})
     assert any("inner support" in text for text in verdict.not_checked)
+
+
+def test_a_step_that_hardly_leaves_the_webs_line_gains_nothing():
+    deck = {"shape": "sheeting", "h": 150, "pitch": 280, "b": 110, "b_bottom": 40, "t": 0.88}
+    step = {"web_step_at": 55, "web_step_height": 10, "web_step_width": 5}
+    flat, stepped = (
+        jobs.check(
+            jobs.make_job(section=each, material={"grade": "S350GD"}, actions={"My": "10 kNm"})
+        ).utilisation
+        for each in (deck, deck | step)
+    )
+    assert stepped == pytest.approx(flat, rel=0.01)
