@@ -246,6 +246,23 @@ class Column:
         by_formula = elastic.coupled_load(p, inclined, first, second, alone)
         return min((whole, BY_ELEMENTS), (by_formula, formula))
 
+    def _doubt_forced_twist(self) -> None:
+        """Twist about a braced flange comes from the restraints alone, so a given length cannot
+        lower it by denying a clamp or a support.
+        """
+        member, coupled = self.span.member, self.span.design.inclined or abs(self.p.ys) > 1e-6
+        for mode, length, clamp in (
+            ("T", member.Lcr_T, "warping"),
+            ("y", member.Lcr_y if coupled else None, "rotation"),
+        ):
+            if not length or self.gain(mode) > 1 / _ALIKE:
+                continue
+            if self.span.held(clamp) or length > 1.05 * self.beam.length:
+                self.sheet.gaps.append(
+                    f"twisting about the braced flange: Lcr_{mode} = {length:g} mm contradicts the "
+                    "member's ends, on which that mode relies. Describe it by its ends instead"
+                )
+
     def loads(self, axes: str) -> dict[str, float]:
         """About each of the design axes and, unless it is far too stiff for that, in torsion."""
         p, sheet, design = self.p, self.sheet, self.span.design
@@ -254,6 +271,8 @@ class Column:
         found = {mode: self._alone(mode) for mode in _MOVES}
         first, second, N_T = (load for load, _ in found.values())
         self.N_T = N_T
+        if self.off_axis and self.span.given.N > 0:
+            self._doubt_forced_twist()
         if self.implied:
             sheet.warnings.append(
                 "The buckling length about the minor axis is longer than the member, so it is used "

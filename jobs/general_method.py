@@ -68,7 +68,7 @@ def check_by_general_method(span: Span, sheet: Sheet) -> Buckled | None:
     check_sideways_length(column)
     designs = list(dict.fromkeys(map(span.design_at, span.stations)))
     sheet.topic, chi, amplifier = "The general method", 1.0, 1.0
-    uses = [direct_use(span.design_at(i), span.actions(i), False) for i in span.stations]
+    uses = [direct_use(span, i, span.design_at(i), False) for i in span.stations]
     if N > 0:
         N_cr = column.by_restraints("y") * (column.gain("y") if "y" in column.lengths else 1.0)
         sheet.step("N_cr,y", N_cr, "N", "", "in the plane of bending")

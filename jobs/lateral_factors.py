@@ -91,6 +91,11 @@ def _load_height(span: Span, sheet: Sheet) -> float:
         if load.height != "shear_centre" and not (load.couple or load.sideways)
     ]
     least = min(heights, default=given)
+    if not span.member.C2 and least > 0.1 * here["flanges"][0]:
+        sheet.gaps.append(
+            "lateral-torsional buckling: C2 = 0 leaves out the loads' height, which lowers Mcr. "
+            "Give C2, or leave C1 out"
+        )
     if not span.member.C2 or least <= given + 0.1 * here["flanges"][0]:
         return given
     sheet.warnings.append(
@@ -159,7 +164,20 @@ def given_stands(column: Column, given: float, own: float) -> bool:
         return False
     if given > 1.1 * own:
         sheet.note("The given Mcr stands for braces that the job does not list.")
+        _doubt_braces(column, given)
     return True
+
+
+def _doubt_braces(column: Column, given: float) -> None:
+    """No moment diagram gives three times the Mcr of a uniform one."""
+    member, p, beam = column.span.member, column.p, column.beam
+    if not (member.Lcr_z and member.Lcr_T):
+        return
+    euler = math.pi**2 * beam.E / min(member.Lcr_z, member.Lcr_T) ** 2
+    if given > 3 * math.sqrt(euler * min(p.Iy, p.Iz) * (beam.G * p.It + euler * p.Iw)):
+        column.sheet.warnings.append(
+            "The given Mcr or L_LT needs braces that are closer than Lcr_z and Lcr_T say."
+        )
 
 
 def _for_this_case(column: Column, axis: str, given: float, own: float) -> float:

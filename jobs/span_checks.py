@@ -1,5 +1,7 @@
 """The checks of the cross-sections along a member."""
 
+from dataclasses import replace
+
 from ..design import dsm
 from ..design.actions import Actions
 from ..design.cross_section import Place, check_cross_section
@@ -7,6 +9,7 @@ from ..design.design import Design
 from ..design.moduli import Resisting
 from ..design.result import Sheet
 from ..design.stress import on_design_axes
+from ..design.wide_flanges import shear_lag
 from .span import Span
 
 
@@ -54,8 +57,13 @@ def check_sections(span: Span, sheet: Sheet) -> None:
     gather(sheet, sheets)
 
 
-def direct_use(design: Design, actions: Actions, elastic: bool) -> tuple[float, float]:
-    """N and the moments over their characteristic resistances, with N e or without it."""
+def direct_use(span: Span, index: int, design: Design, elastic: bool) -> tuple[float, float]:
+    """N and the moments at a point over their characteristic resistances, with N e or without."""
+    actions = span.actions(index)
+    for axis in "yz":
+        if M := getattr(actions, f"M{axis}"):
+            beta = shear_lag(design, span.lag(index, axis), design.sheet(), axis)[1]
+            actions = replace(actions, **{f"M{axis}": M / beta})
     turned, axes = on_design_axes(design.section, actions)
     resisting = Resisting(design, turned, axes, design.sheet())
     if elastic:

@@ -83,6 +83,8 @@ def _is_held(span: Span, x: float) -> tuple[bool, bool]:
 def _list_assumptions(span: Span, axis: str, forces: list[Force], sheet: Sheet) -> None:
     for force in forces:
         name = _name(force.support, axis)
+        if axis == "z" and force.eccentricity and not (force.support or span.design.closed):
+            sheet.outside.append("the local bending of flange and web under an eccentric load")
         if force.bearing is None and not force.placed:
             sheet.outside.append(f"{name}: no bearing length is given")
         elif force.pulls:
@@ -239,7 +241,7 @@ def _survey(span: Span) -> _Survey:
 def _checked(span: Span, axis: str, group: Group, rule: WebRule) -> Sheet:
     design, name, actions = rule.design, _name(group.support, axis), span.actions(group.index)
     sheet = group.sheet(design, name)
-    direct = sum(direct_use(design, actions, True)) * design.rules.gamma_M0
+    direct = sum(direct_use(span, group.index, design, True)) * design.rules.gamma_M0
     check_bearing(rule, name, group.bearing, direct, sheet)
     if axis == "z":
         check_flange_yield(rule, name, group.bearing, actions, sheet)

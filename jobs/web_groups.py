@@ -206,6 +206,11 @@ def _groups(
     beta_V = held.beta_V()
     to_end, clear, lever = held.mean("to_end"), held.mean("clear").round(6), held.mean("lever")
     support, unknown = held.mean("support") > 0.5, held.mean("unknown") > 0
+    # A built-in end is no end for a load, but a load beside it cannot take its reaction away.
+    own = panel.to_end(x, True)
+    built_in = (held.mean("support") > 0) & (panel.to_end(x, False) > own)
+    to_end = np.where(built_in, np.minimum(to_end, own), to_end)
+    clear = np.where(built_in, np.minimum(clear, np.maximum(own - length / 2, 0)), clear)
     room = min(panel.end, span.beam.length) - max(panel.start, 0.0)
     groups = []
     for i in np.flatnonzero(held.force > 0).tolist():

@@ -258,3 +258,33 @@ def test_a_listed_brace_that_holds_every_way_still_overrules_a_shorter_length():
         for more in ({}, {"Lcr_z": 2000, "Lcr_T": 2000})
     )
     assert given.utilisation == approx(own.utilisation) and given.warnings
+
+
+ZED = {"shape": "zed", "h": 100, "b": 50, "c": 15, "t": 2, "r": 2}
+
+
+@pytest.mark.parametrize(
+    ("section", "given"),
+    [
+        (I, {"ends": "fixed", "Lcr_T": 3000}),
+        (I, {"Lcr_T": 6000}),
+        (ZED, {"ends": "fixed_in_plane", "Lcr_y": 3000}),
+    ],
+)
+def test_a_length_cannot_deny_what_twist_about_a_braced_flange_relies_on(section, given):
+    member = {"length": 3000, "restraints": {"continuous": True, "lateral": True, "height": "top"}}
+    assert check(job(section, {"N": "10 kN"}, member=member | {"Lcr_T": 3000})).passed
+    verdict = check(job(section, {"N": "10 kN"}, member=member | given))
+    assert not verdict.passed and "braced flange" in verdict.not_checked[0]
+
+
+def test_a_c2_of_zero_does_not_hide_the_height_of_the_loads():
+    load = {"type": "udl", "value": "2 kN/m", "height": "top"}
+    verdict = check(job(I, member={"length": 6000, "loads": [load], "C1": 1, "C2": 0, "zg": 0}))
+    assert not verdict.passed and "C2" in verdict.not_checked[0]
+
+
+def test_an_mcr_that_the_given_lengths_deny_is_questioned():
+    member = {"length": 6000, "Lcr_z": 6000, "Lcr_T": 6000, "Mcr": "600 kNm"}
+    verdict = check(job(I, {"N": "50 kN", "My": "50 kNm"}, member=member))
+    assert any("closer than" in text for text in verdict.warnings)

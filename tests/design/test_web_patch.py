@@ -18,6 +18,7 @@ from web_cases import (
     STOCKY,
     SUPPORT,
     checked,
+    eq_6_18,
     every_shape,
     line,
     named,
@@ -200,3 +201,26 @@ def test_the_walls_of_a_hot_tube_must_hold_as_struts(kN, passed):
 def test_sheeting_under_given_moments_says_what_it_leaves_out(My):
     listed = " ".join(verdict(DECK, [], {"actions": {"My": My}}, restraints=[]).not_checked)
     assert "deflection" in listed and "reaction" in listed
+
+
+@pytest.mark.parametrize("section", [GIRDER, LIPPED, DECK], ids=["girder", "lipped", "deck"])
+def test_a_small_uplift_does_not_make_a_fixed_end_an_inner_support(section):
+    def used(*totals):
+        loads = [line(0, 4000, kN, "shear_centre") for kN in totals]
+        return max(webs(checked(section, loads, ends="fixed", bearing=100)).values())
+
+    assert used(22, -2) == approx(used(20), rel=0.05)
+
+
+def test_a_web_force_with_bending_has_the_shear_lag_of_the_bending_check():
+    hat = {"shape": "hat", "h": 60, "b": 300, "c": 60, "t": 3, "r": 3}
+    found = verdict(hat, [line(0, 1600, 60)], length=1600, supports=[800], bearing=100)
+    by_force = 37_500 / (2 * eq_6_18(0.115, 100, 3, 3))  # at the inner support
+    by_moment = named(found, "bending about y").utilisation
+    together = named(found, f"{SUPPORT}, with bending").utilisation
+    assert together == approx((by_force + by_moment) / 1.25, rel=0.01)
+
+
+def test_a_load_off_the_web_lists_the_local_bending():
+    found = verdict(GIRDER, [point(2000, 50, 100, eccentricity=80)])
+    assert any("local bending" in text for text in found.not_checked)
