@@ -23,7 +23,10 @@ def on_design_axes(section: Section, actions: Actions) -> tuple[Actions, str]:
     A section whose principal axes are inclined bends about them unless it is restrained.
     """
     p = section.properties
-    if not is_inclined(section) and (actions.bending != "principal" or abs(p.alpha) < 1):
+    if not is_inclined(section):
+        if actions.bending == "principal" and abs(p.alpha) > 45:  # u lies along z
+            sense = math.copysign(1, p.alpha)
+            actions = replace(actions, My=sense * actions.Mz, Mz=-sense * actions.My)
         return replace(actions, bending="free"), "yz"
     if actions.bending == "restrained":
         return actions, "yz"

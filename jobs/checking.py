@@ -17,6 +17,7 @@ from ..design.form import symmetries
 from ..design.limits import require_proportions
 from ..design.result import Sheet
 from ..design.rules import Rules, resolved
+from ..design.stress import on_design_axes
 from ..design.torsion import warps
 from ..fe.beam.buckling import Buckled
 from ..fe.beam.statics import peak
@@ -68,6 +69,8 @@ def _check_case(job: Job, case: str, design: Design, sheet: Sheet) -> _Found:
         Actions(**forces, My=My, Mz=Mz)
         for My, Mz in dict.fromkeys(zip(given.My, given.Mz, strict=True))
     ]
+    if given.bending == "principal" and not design.inclined:
+        ends = [on_design_axes(design.section, each)[0] for each in ends]
     largest = max(ends, key=lambda each: abs(each.My))
     if job._spec.member is not None:
         span = Span(job, case, design)
@@ -84,6 +87,8 @@ def _check_case(job: Job, case: str, design: Design, sheet: Sheet) -> _Found:
         raise InputError("there is nothing to check; give N, My, Mz, Vy, Vz or T under [actions]")
     elif job.section.shape != "sheeting" and (given.N > 0 or any(given.My) or any(given.Mz)):
         sheet.outside.append("member buckling: the job has no [member]")
+        if job.section.forming != "hot_rolled" and (any(given.My) or any(given.Mz)):
+            sheet.note("Shear lag needs a [member]; without one the flanges are taken as whole.")
     if given.B and not (design.closed or warps(design)):
         sheet.gaps.append("the bimoment: an angle or a tee has no warping stiffness to carry it")
     if span and given.limit_state != "sls":

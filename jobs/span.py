@@ -208,8 +208,11 @@ class Span:
     def lag(self, index: int, axis: str = "y") -> Lag:
         """L_e is between the zeros of a moment round a point; twice that from a peak at an end."""
         x, M = self.diagrams.x, self.diagrams.My if axis == "y" else self.diagrams.Mz
-        if np.ptp(M) <= 1e-6 * np.abs(M).max():  # no shear, so no lag
-            return Lag()
+        if np.ptp(M) <= 1e-6 * np.abs(M).max():  # only a given shear can bring lag
+            if not (self.given.Vz if axis == "y" else self.given.Vy):
+                return Lag()
+            cantilever = "free" in self.member.ends
+            return Lag(self.beam.length * (2 if cantilever else 1), not cantilever)
         other = np.flatnonzero(M * np.sign(M[index]) < 1e-6 * np.abs(M).max())
         before, after = other[other < index], other[other > index]
         first, last = before[-1] if len(before) else 0, after[0] if len(after) else len(x) - 1

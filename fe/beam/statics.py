@@ -150,6 +150,6 @@ class Statics:
 
 
 def first_order(beam: Beam) -> Diagrams:
-    mesh = Mesh(beam, nodes_of(beam, 48, 4))
+    mesh = Mesh(beam, nodes_of(beam, 48, 4, beam.stiffeners))
     mesh.require_stable()
     return Statics(mesh).diagrams()

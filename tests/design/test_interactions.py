@@ -256,3 +256,12 @@ def test_an_eccentric_load_puts_no_bimoment_on_an_angle_or_a_tee(name):
     load = {"type": "point", "at": 1000, "value": "1 kN", "eccentricity": 20}
     member = {"length": 2000, "loads": [load]}
     assert check(job(tee if name == "tee" else {"name": name}, member=member)).passed
+
+
+def test_principal_moments_on_a_tube_that_lies_flat():
+    flat = {"shape": "rhs", "h": 100, "b": 300, "t": 12}
+    about_v, about_y = (
+        check(job(flat, {"N": "1500 kN", **more})).utilisation
+        for more in ({"Mz": "72 kNm", "bending": "principal"}, {"My": "72 kNm"})
+    )
+    assert about_v == approx(about_y)

@@ -172,3 +172,12 @@ def test_more_spans_do_not_lessen_the_shear_lag_at_the_first_support():
         return check(job(flat, member=member)).utilisation
 
     assert used(12) == approx(used(5), rel=0.02)
+
+
+def test_a_given_shear_brings_the_shear_lag_of_the_load_that_it_stands_for():
+    wide = {"shape": "i", "h": 300, "b": 500, "tw": 12, "tf": 30}
+    member = {"length": 1000, "ends": "cantilever"}
+    tip = {"loads": [{"type": "point", "at": 1000, "value": "200 kN"}]}
+    given = check(job(wide, {"My": "-200 kNm", "Vz": "200 kN"}, member=member))
+    loaded = check(job(wide, member=member | tip))
+    assert given.values["My_c_Rd"] == approx(loaded.values["My_c_Rd"])

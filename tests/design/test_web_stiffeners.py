@@ -57,3 +57,10 @@ def test_a_loaded_stiffener_is_longer_where_nothing_holds_its_flange():
     )
     assert free.utilisation == approx(550 / 527, rel=0.005) and held.passed
     assert any("sway" in text for text in free.not_checked)
+
+
+def test_a_panel_takes_the_shear_at_its_own_stiffener():
+    girder = {"shape": "i", "h": 1200, "b": 400, "tw": 6, "tf": 35}
+    plates = [{"at": [0, 800, 1600, 2500, 9500, 10400, 11200, 12000], "b": 150, "t": 20}]
+    found = verdict(girder, [line(0, 12000, 142 * 12)], length=12000, stiffeners=plates)
+    assert named(found, "shear buckling along z").effect == approx(142 * 3500)
