@@ -75,7 +75,7 @@ class Design:
     def one_sheet(self) -> bool:
         """Whether it is cold-formed, with no junction that only a weld could make."""
         branches = not self.tube and any(len(plates) > 2 for plates in self.plated.meeting)
-        return self.section.cold_formed and not (branches and self.section.shape == "polyline")
+        return self.section.cold_formed and not branches
 
     @property
     def doubly_symmetric(self) -> bool:

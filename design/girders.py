@@ -81,10 +81,17 @@ def with_flanges(resisting: Resisting, V_bw: float, panel: Panel) -> float:
 
 
 def _web_pressed(resisting: Resisting, axis: str) -> float:
-    """N over the squash load of the webs: from 1 on, the whole of them is in compression."""
-    design = resisting.design
+    """N over the squash load of the webs: from 1 on, the whole of them is in compression.
+
+    A box's web is a flange for the other moment, which counts as the N of the same use.
+    """
+    design, other = resisting.design, resisting.axes.replace(axis, "")
     area = sum(web.t * web.depth for web in webs(design, "z" if axis in "yu" else "y"))
-    return min(max(resisting.actions.N, 0.0) * design.rules.gamma_M0 / (area * design.fy), 1.0)
+    N = max(resisting.actions.N, 0.0)
+    if design.closed and (moment := resisting.moments[other]):
+        W = resisting.on(design.sheet()).modulus(other, moment).W
+        N += abs(moment) / W * resisting.p.A
+    return min(N * design.rules.gamma_M0 / (area * design.fy), 1.0)
 
 
 def check_buckled_web(resisting: Resisting, axis: str, eta_3: float, direct: float) -> None:

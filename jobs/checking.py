@@ -47,6 +47,10 @@ def _designed(job: Job, rules: Rules) -> tuple[Design, Sheet]:
         design = replace(design, fy=sheet.values["f_ya"])
         if job._material_spec.fy is not None:
             sheet.warnings.append("Annex B takes the given fy as the strip's, before it is formed.")
+    if rules.thin_gauge and job.section.shape == "rhs":
+        sheet.warnings.append(
+            "EN 1993-1-3 is not for tubes to EN 10219, which go by en1993-1-1 and its curve c."
+        )
     if "GD" in job.material.name:
         sheet.note("The thickness is the steel core's, about 0.04 mm under a galvanised sheet's.")
     require_proportions(design)
@@ -93,6 +97,7 @@ def _check_case(job: Job, case: str, design: Design, sheet: Sheet) -> _Found:
         sheet.gaps.append("the bimoment: an angle or a tee has no warping stiffness to carry it")
     if span and given.limit_state != "sls":
         _note_loading(span, sheet)
+        _doubt_given_moments(span, sheet)
     if given.limit_state == "fire":
         return _Found(largest, burn=check_fire(job, design, ends, span, sheet))
     if job.section.shape == "sheeting":
@@ -128,6 +133,23 @@ def _has_brace_without_height(span: Span) -> bool:
         each.lateral and each.twist is not True and "height" not in each.model_fields_set
         for each in span.member.restraints
     )
+
+
+def _doubt_given_moments(span: Span, sheet: Sheet) -> None:
+    """Moments from a frame's analysis must be those that the member is checked for."""
+    length = span.beam.length
+    for x, moment in zip((0.0, length), span.member.end_moments or (), strict=False):
+        if moment and x in span.supported("rotation"):
+            sheet.gaps.append(
+                "the end moments: a rotational spring takes a part of one; give them as actions.My"
+            )
+    for moment, shear in (("My", "Vz"), ("Mz", "Vy")):
+        first, last = getattr(span.given, moment)
+        if first != last and abs(getattr(span.given, shear)) > 1.2 * abs(last - first) / length:
+            sheet.warnings.append(
+                f"{shear} is more than the two values of {moment} give, so the span carries loads. "
+                "The diagram is taken as straight: give the loads, whose moment may be larger."
+            )
 
 
 def _note_loading(span: Span, sheet: Sheet) -> None:

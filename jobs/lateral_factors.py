@@ -90,6 +90,13 @@ def _load_height(span: Span, sheet: Sheet) -> float:
         for load in span.beam.loads
         if load.height != "shear_centre" and not (load.couple or load.sideways)
     ]
+    vertical = [load for load in span.member.loads if load.type != "moment"]
+    if given < 0 and len({sum(load.values) > 0 for load in vertical if load.direction == "z"}) > 1:
+        given = -given
+        sheet.warnings.append(
+            "A negative zg cannot steady the member under both gravity and uplift, so it is taken "
+            "as positive. Give the loads' height and the restraints instead."
+        )
     least = min(heights, default=given)
     if not span.member.C2 and least > 0.1 * here["flanges"][0]:
         sheet.gaps.append(
@@ -169,12 +176,15 @@ def given_stands(column: Column, given: float, own: float) -> bool:
 
 
 def _doubt_braces(column: Column, given: float) -> None:
-    """No moment diagram gives three times the Mcr of a uniform one."""
+    """Of a given Mcr that is above the member's own. No moment diagram gives three times the Mcr
+    of a uniform one.
+    """
     member, p, beam = column.span.member, column.p, column.beam
     if not (member.Lcr_z and member.Lcr_T):
         return
     euler = math.pi**2 * beam.E / min(member.Lcr_z, member.Lcr_T) ** 2
-    if given > 3 * math.sqrt(euler * min(p.Iy, p.Iz) * (beam.G * p.It + euler * p.Iw)):
+    unbraced = min(member.Lcr_z, member.Lcr_T) >= column.spacing("z")
+    if unbraced or given > 3 * math.sqrt(euler * min(p.Iy, p.Iz) * (beam.G * p.It + euler * p.Iw)):
         column.sheet.warnings.append(
             "The given Mcr or L_LT needs braces that are closer than Lcr_z and Lcr_T say."
         )

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.errors import InputError, ScopeError
 from ..design.bearing import UNRECORDED, WebRule
+from ..design.form import outside_size
 from ..design.result import Sheet
 from ..design.transverse import check_bearing, check_flange_yield, note_overhang, web_rule
 from ..design.web_stiffeners import WebStiffener, check_web_stiffener
@@ -83,8 +84,6 @@ def _is_held(span: Span, x: float) -> tuple[bool, bool]:
 def _list_assumptions(span: Span, axis: str, forces: list[Force], sheet: Sheet) -> None:
     for force in forces:
         name = _name(force.support, axis)
-        if axis == "z" and force.eccentricity and not (force.support or span.design.closed):
-            sheet.outside.append("the local bending of flange and web under an eccentric load")
         if force.bearing is None and not force.placed:
             sheet.outside.append(f"{name}: no bearing length is given")
         elif force.pulls:
@@ -96,6 +95,24 @@ def _list_assumptions(span: Span, axis: str, forces: list[Force], sheet: Sheet) 
                 sheet.gaps.append(f"{name} at {force.x:.0f} mm: the rule needs both flanges held")
             elif not (sideways or twist):
                 sheet.outside.append(_SWAY)
+
+
+def _list_eccentric(span: Span, sheet: Sheet) -> None:
+    """The rules for an open section's web and its stiffeners are for a force in their plane."""
+    loads, lines = applied(span, "z")
+    if span.design.closed or not any(load.eccentricity for load in (*loads, *lines)):
+        return
+    sheet.outside.append("the local bending of flange and web under an eccentric load")
+    short = concentrated([line for line in lines if line.eccentricity], _depth(span))
+    for force in [load for load in loads if load.eccentricity] + short:
+        if span.is_stiffened(force.x):
+            sheet.gaps.append(
+                f"web stiffener at {force.x:.0f} mm: its bending under an eccentric load"
+            )
+
+
+def _depth(span: Span) -> float:
+    return outside_size(span.design.section)[1]
 
 
 def _loads(span: Span, axis: str) -> tuple[list[Force], list[Line]]:
@@ -217,10 +234,11 @@ def _survey(span: Span) -> _Survey:
         except ScopeError as error:
             list_unchecked(span, axis, forces, lines, str(error), remarks)
             continue
-        _list_assumptions(span, axis, forces, remarks)
+        _list_assumptions(span, axis, forces + concentrated(lines, _depth(span)), remarks)
         found = governing(span, axis, forces, lines, partial(web_rule, axis=axis))
         groups += [(axis, group) for group in found]
     list_given_reactions(span, remarks)
+    _list_eccentric(span, remarks)
     list_kinks(span, remarks)
     list_offsets(span, remarks)
     if span.member.end_post == "rigid":

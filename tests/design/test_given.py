@@ -288,3 +288,31 @@ def test_an_mcr_that_the_given_lengths_deny_is_questioned():
     member = {"length": 6000, "Lcr_z": 6000, "Lcr_T": 6000, "Mcr": "600 kNm"}
     verdict = check(job(I, {"N": "50 kN", "My": "50 kNm"}, member=member))
     assert any("closer than" in text for text in verdict.warnings)
+
+
+def test_end_moments_that_a_spring_would_share_are_not_verified():
+    springs = {"at": [0, 4000], "rotation": "10000 kNm/rad"}
+    member = {"length": 4000, "end_moments": ["30 kNm", "15 kNm"], "restraints": springs}
+    verdict = check(job(I, member=member))
+    assert not verdict.passed and "spring" in verdict.not_checked[0]
+
+
+@pytest.mark.parametrize(("Vz", "warned"), [("15 kN", False), ("105 kN", True)])
+def test_a_shear_that_shows_a_load_on_the_span_is_questioned(Vz, warned):
+    verdict = check(job(I, {"My": ["-90 kNm", 0], "Vz": Vz}, member={"length": 6000}))
+    assert any("carries loads" in text for text in verdict.warnings) == warned
+
+
+def test_a_load_below_the_shear_centre_does_not_steady_an_uplift():
+    def used(zg):
+        loads = [{"type": "udl", "value": f"{q} kN/m", "case": n} for q, n in ((9, "g"), (-9, "w"))]
+        member = {"length": 8000, "loads": loads, "C1": 1.1, "C2": 0.2, "zg": zg, "L_LT": 4000}
+        return check(job(I, [{"name": "g"}, {"name": "w"}], member=member)).utilisation
+
+    assert used(-140) == approx(used(140))
+
+
+def test_an_i_of_cold_rolled_strip_has_the_lateral_curve_of_a_welded_one():
+    section = {"shape": "i", "h": 200, "b": 100, "tw": 6, "tf": 8, "forming": "cold_rolled"}
+    verdict = check(job(section, {"My": "25 kNm"}, "1.4301", member={"length": 3000}))
+    assert steps(verdict)["alpha_LT"] == 0.76

@@ -265,3 +265,9 @@ def test_principal_moments_on_a_tube_that_lies_flat():
         for more in ({"Mz": "72 kNm", "bending": "principal"}, {"My": "72 kNm"})
     )
     assert about_v == approx(about_y)
+
+
+def test_the_other_moment_presses_the_buckled_wall_of_a_box():
+    """EN 1993-1-5 7.1(5) gives 0.401 + 0.740."""
+    verdict = check(job({"name": "SHS 300x4"}, {"Mz": "47 kNm", "Vz": "356 kN"}))
+    assert verdict.utilisation == approx(1.141, rel=0.03)

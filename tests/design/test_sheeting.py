@@ -112,3 +112,10 @@ def test_a_step_that_hardly_leaves_the_webs_line_gains_nothing():
         for each in (deck, deck | step)
     )
     assert stepped == pytest.approx(flat, rel=0.01)
+
+
+def test_a_groove_under_two_thicknesses_deep_is_not_verified():
+    deck = {"shape": "sheeting", "h": 100, "pitch": 275, "b": 140, "b_bottom": 40, "t": 0.75}
+    deck |= {"grooves": 2, "groove_width": 20, "groove_depth": 1.4}
+    job = jobs.make_job(section=deck, material={"grade": "S350GD"}, actions={"My": "3 kNm"})
+    assert not jobs.check(job).passed

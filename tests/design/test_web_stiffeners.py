@@ -2,6 +2,7 @@
 
 import math
 
+import pytest
 from pytest import approx
 from web_cases import (
     FY,
@@ -64,3 +65,20 @@ def test_a_panel_takes_the_shear_at_its_own_stiffener():
     plates = [{"at": [0, 800, 1600, 2500, 9500, 10400, 11200, 12000], "b": 150, "t": 20}]
     found = verdict(girder, [line(0, 12000, 142 * 12)], length=12000, stiffeners=plates)
     assert named(found, "shear buckling along z").effect == approx(142 * 3500)
+
+
+@pytest.mark.parametrize("spread", [False, True])
+def test_a_stiffener_under_an_eccentric_load_is_not_verified(spread):
+    def found(**more):
+        load = line(1950, 2050, 100, **more) if spread else point(2000, 100, 100, **more)
+        return verdict(GIRDER, [load], stiffeners=[{"at": [0, 2000, 4000], "b": 100, "t": 10}])
+
+    assert found().passed
+    assert (
+        not found(eccentricity=60).passed and "eccentric" in found(eccentricity=60).not_checked[0]
+    )
+
+
+def test_a_short_line_load_on_a_free_flange_lists_the_sway():
+    found = verdict(GIRDER, [line(1950, 2050, 50)], restraints=[])
+    assert any("sway" in text for text in found.not_checked)
