@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.errors import ScopeError
 from ..sections.solid import Profile
-from ..sections.stresses import stress_gradient
+from ..sections.stresses import free_moments, stress_gradient
 from .actions import Actions
 from .design import Design
 from .plastic import plastic_normal
@@ -66,9 +66,8 @@ def _alphas(design: Design, actions: Actions, depths: list[np.ndarray]) -> list[
         return alphas
     if design.form != "i" and not design.section.paired:
         p, area = design.section.properties, actions.N / (design.k_y * design.fy)
-        gradient = stress_gradient(p._moments, actions.My, actions.Mz, actions.bending)
-        moments = np.array([[p.Iz, p.Iyz], [p.Iyz, p.Iy]]) @ gradient
-        if (normal := plastic_normal(design.section, area, moments)) is None:
+        My, Mz = free_moments(p._moments, actions.My, actions.Mz, actions.bending)
+        if (normal := plastic_normal(design.section, area, np.array([Mz, My]))) is None:
             return alphas
         turned = map(_compressed_share, _depths_along(design, actions, normal))
         return [max(pair) for pair in zip(alphas, turned, strict=True)]

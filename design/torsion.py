@@ -92,7 +92,7 @@ def check_torsion(design: Design, actions: Actions, factor: float, sheet: Sheet)
     T_t, tau_w = abs(actions.T - T_w), 0.0
     tau_t = sheet.step("tau_t", T_t / W_t, "MPa", clause, "{T_t} / {W_t}", T_t=T_t, W_t=W_t)
     if T_w:
-        S_t, Iw = design.section._thin.warping_extremes()[1], design.section._thin_torsion.Iw
+        S_t, Iw = design.section._thin.warping_extremes[1], design.section._thin_torsion.Iw
         sheet.given(T_w=abs(T_w), S_per_t=S_t, I_w=Iw)
         tau_w = sheet.step("tau_w", abs(T_w) * S_t / Iw, "MPa", clause, "{T_w} * {S_per_t} / {I_w}")
         used = sheet.check("torsion", clause, tau_t + tau_w, f_v, "MPa")
@@ -157,7 +157,7 @@ def bimoment_use(resisting: Resisting, B: float, plastic: bool = False) -> float
     else:
         pressed = Resisting(design, Actions(N=1.0), resisting.axes, design.sheet())
         share = pressed.area() / pressed.p.A
-    Iw, omega = design.section._thin_torsion.Iw, design.section._thin.warping_extremes()[0]
+    Iw, omega = design.section._thin_torsion.Iw, design.section._thin.warping_extremes[0]
     sheet.given(share=share, I_w=Iw, omega=omega)
     resistance = share * Iw / omega * design.fy / design.rules.gamma_M0
     formula = "{share} * {I_w}/{omega} * {f_y}/{gamma_M0}"

@@ -12,7 +12,7 @@ import numpy as np
 from ..core.arrays import Floats
 from ..sections import Section
 from ..sections.geometry import Plated
-from ..sections.stresses import stress_gradient
+from ..sections.stresses import free_moments
 from .actions import Actions
 from .design import Design
 
@@ -42,9 +42,8 @@ def _turning(angle: float) -> Floats:
 
 
 def _free(section: Section, My: float, Mz: float, bending: str) -> Floats:
-    """The Mz and My that give the same stresses with no restraint."""
-    p = section.properties
-    return np.array([[p.Iz, p.Iyz], [p.Iyz, p.Iy]]) @ stress_gradient(p._moments, My, Mz, bending)
+    """As a vector in the plane of the section: Mz first, and then My."""
+    return np.array(free_moments(section.properties._moments, My, Mz, bending)[::-1])
 
 
 def _turned(section: Section, actions: Actions, angle: float) -> Actions:

@@ -6,7 +6,7 @@ from ..core.errors import InputError, located, require_choice
 from ..fe.beam.mesh import SNAP, key_places
 from ..fe.beam.model import RIGID, Beam, Load, Restraint, Segment
 from ..sections import Section, i_section
-from ..sections.stresses import stress_gradient
+from ..sections.stresses import free_moments
 from .fields import numbered
 from .job import Job
 from .member_schema import ENDS, MemberSpec, SegmentSpec, Stretch
@@ -121,8 +121,7 @@ def _imposed(section: Section, actions: ActionsSpec) -> list[tuple[float, float]
     p, ends = section.properties, []
     for My, Mz in zip(actions.My, actions.Mz, strict=True):
         if actions.bending != "free":
-            by_y, by_z = stress_gradient(p._moments, My, Mz, actions.bending)
-            My, Mz = p.Iy * by_z + p.Iyz * by_y, p.Iz * by_y + p.Iyz * by_z
+            My, Mz = free_moments(p._moments, My, Mz, actions.bending)
         ends.append((My, Mz))
     return list(zip(*ends, strict=True))
 

@@ -27,3 +27,9 @@ def stress_gradient(gross: Moments, My: float, Mz: float, bending: str) -> tuple
             raise InputError("a single flat plate has no depth to carry a moment about its plane")
         rates.append(0.0 if flat else moment / inertia)
     return c * rates[1] - s * rates[0], s * rates[1] + c * rates[0]
+
+
+def free_moments(gross: Moments, My: float, Mz: float, bending: str) -> tuple[float, float]:
+    """The My and Mz that give the same stresses with no restraint."""
+    by_y, by_z = stress_gradient(gross, My, Mz, bending)
+    return gross.Iy * by_z + gross.Iyz * by_y, gross.Iz * by_y + gross.Iyz * by_z

@@ -1,6 +1,7 @@
 """Thin-walled properties of a centre line: open, branched, or with any number of closed cells."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -69,6 +70,7 @@ class ThinWalled:
         omega = omega - by_y * self.y - by_z * self.z - self.integral(omega) / m.A
         return omega, np.array([by_z, -by_y]), flow
 
+    @cached_property
     def warping_extremes(self) -> tuple[float, float]:
         """The largest sectorial coordinate, and the largest sectorial moment over thickness."""
         omega, (a, b) = self.warping()[0], self.strips.T
