@@ -50,21 +50,37 @@ def _show_terms(modes: Modes) -> None:
             sheet.step(symbol, m, "", "", "{M_Ed} / {M_b,Rd}", **given)
 
 
+def _factors(design: Design, index: int, x: float, n: float) -> list[tuple[float, str, str]]:
+    """The factors k that may apply, each with its clause and formula. ``index`` is 1 about z.
+
+    Table 6.6 has no constants for an ellipse or a polygon, so each formula is tried on those.
+    """
+    of_open = (
+        min(max(1 + 2 * (x - 0.5) * n, 1.2), 1.2 + 2 * n),
+        f"P413 eq. 6.{61 + index}",
+        "1 + 2 * ({lambda} - 0.5) * {n}, from 1.2 to 1.2 + 2 * {n}",
+    )
+    if design.rules.name != "p413" or not design.closed:
+        return [of_open]
+    of_hollow = {}
+    for form in ("rhs", "chs"):
+        D1, D2, D3 = _HOLLOW[form, design.material.family]
+        of_hollow[form] = (
+            1 + D1 * (min(x, D3) - D2) * n,
+            f"P413 eq. 6.{63 + index}",
+            f"1 + {D1} * (min({{lambda}}, {D3}) - {D2}) * {{n}}",
+        )
+    return [of_hollow[design.form]] if design.form in of_hollow else [of_open, *of_hollow.values()]
+
+
 def _stainless(modes: Modes, sheet: Sheet) -> None:
     """P413 6.5.2, which also serves for biaxial bending alone (6.4.1)."""
     design, (y, z), k = modes.resisting.design, modes.order, {"y": 0.0, "z": 0.0}
-    D = _HOLLOW.get((design.form, design.material.family)) if design.rules.name == "p413" else None
     n_y, n_z, m_y, m_z = modes.n(y), modes.n(z, "T"), modes.m(y), modes.m(z)
     for index, (name, axis, n) in enumerate((("y", y, min(n_y, 1.0)), ("z", z, min(n_z, 1.0)))):
         x = modes.slenderness(axis)
         sheet.given(n=n, **{"lambda": x})
-        if D:
-            factor, clause = 1 + D[0] * (min(x, D[2]) - D[1]) * n, f"P413 eq. 6.{63 + index}"
-            formula = f"1 + {D[0]} * (min({{lambda}}, {D[2]}) - {D[1]}) * {{n}}"
-        else:
-            factor = min(max(1 + 2 * (x - 0.5) * n, 1.2), 1.2 + 2 * n)
-            clause = f"P413 eq. 6.{61 + index}"
-            formula = "1 + 2 * ({lambda} - 0.5) * {n}, from 1.2 to 1.2 + 2 * {n}"
+        factor, clause, formula = max(_factors(design, index, x, n))
         if modes.moments[axis]:
             k[name] = sheet.step(f"k_{name}", factor, "", clause, formula)
     beam, lateral = modes.beams[y], k["z"] * m_z

@@ -165,6 +165,17 @@ def _together(fire: Fire, modes: Modes) -> None:
     check_with_torsion(replace(modes, member=hot), max(map(modes.m, modes.member.axes)) / gain)
 
 
+def _whole_shift(modes: Modes, axis: str, symbol: str, k: float) -> float:
+    """Eqs 8.34 and 8.35 have k M + N e, so a k under 1 does not lessen the moment's share N e."""
+    if k >= 1 or not (modes.moments[axis] and (shift := modes.member.shift.get(axis))):
+        return k
+    share, formula = min(abs(shift / modes.moments[axis]), 1.0), "{k} + (1 - {k}) * {Ne/M}"
+    given = {"k": k, "Ne/M": share}
+    return modes.resisting.sheet.step(
+        symbol, k + (1 - k) * share, "", "P413 eqs 8.34, 8.35", formula, **given
+    )
+
+
 def _beam_column(modes: Modes, gain: float) -> None:
     """Eqs 8.26 to 8.35. ``gain`` takes the moment resistances from k_p0.2 to their own factor."""
     member, sheet = modes.member, modes.resisting.sheet
@@ -190,6 +201,7 @@ def _beam_column(modes: Modes, gain: float) -> None:
             if name == "z" and modes.tips_by_minor:
                 k[name], formula = max(k[name], 1.0), f"max({formula}, 1)"
             sheet.step(f"k_{name}", k[name], "", clause, formula)
+            k[name] = _whole_shift(modes, axis, f"k_{name}", k[name])
     value = modes.n() + k["y"] * m_y + k["z"] * m_z
     formula = "{n_max} + {k_y} * {m_y} + {k_z} * {m_z}"
     sheet.interaction("beam-column", "P413 eq. 8.26", value, formula, n_max=modes.n())
@@ -199,6 +211,7 @@ def _beam_column(modes: Modes, gain: float) -> None:
         mu = sheet.step("mu_LT", min(0.15 * x_z * beta - 0.15, 0.9), "", clause, formula)
         k_LT = min(1 - mu * min(modes.n(z), 1), 1)
         sheet.step("k_LT", k_LT, "", clause, "min(1 - {mu_LT} * {n_z}, 1)")
+        k_LT = _whole_shift(modes, y, "k_LT", k_LT)
         value = modes.n(z, "T") + k_LT * m_y / chi + k["z"] * m_z
         formula = "{n_1} + {k_LT} * {m_y} / {chi_LT} + {k_z} * {m_z}"
         name = "beam-column, lateral-torsional"

@@ -352,3 +352,15 @@ def test_unequal_flanges_share_a_sideways_shear_by_their_stiffness():
     section = GIRDER | {"b": 400, "b_bottom": 150, "tf_bottom": 40}
     share = 400**3 * 20 / (400**3 * 20 + 150**3 * 40)
     assert steps(check(job(section, {"Vy": "9 kN"})))["A_v,y"] == approx(8000 / share)
+
+
+def test_an_ellipse_that_is_all_but_round_is_no_stronger_than_the_circle():
+    actions, member = {"N": "90 kN", "My": "5 kNm"}, {"length": 5500}
+    circle, ellipse = (
+        check(job(section, actions, "1.4301", member=member)).utilisation
+        for section in (
+            {"shape": "chs", "d": 140, "t": 5},
+            {"shape": "ehs", "h": 140, "b": 139, "t": 5},
+        )
+    )
+    assert circle <= ellipse < 1.05 * circle
