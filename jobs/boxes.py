@@ -46,4 +46,7 @@ def doubt_shape(span: Span, sheet: Sheet) -> None:
     if worst > 1:
         sheet.gaps.append(f"{what}: with no diaphragm there, its corners are at {worst:.2f} f_y")
     else:
-        sheet.outside.append(f"{what}: it is taken to keep its shape at its supports and ends")
+        sheet.outside.append(
+            f"{what}: it is taken to keep its shape at its supports and ends, "
+            "so a free end needs a plate"
+        )

@@ -205,6 +205,8 @@ def _note_loading(span: Span, sheet: Sheet) -> None:
         sheet.outside.append('deflection: no load case has limit_state = "sls"')
     if span.job._spec.purlin or span.job.section.shape == "sheeting":
         return
+    if any(load.couple for load in span.beam.loads if 0 < load.start < span.beam.length):
+        sheet.outside.append("the web panel where a couple is applied: its shear, and its bearing")
     _doubt_load_height(span, sheet)
     _doubt_uniform_moment(span, sheet)
     if not cannot_tip(span, "z"):

@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from ..design.actions import Actions
 from ..design.curves import column_curve, lowest_curve
 from ..design.design import Design
@@ -10,6 +12,7 @@ from ..design.members import check_general
 from ..design.moduli import Resisting
 from ..design.result import Sheet
 from ..fe.beam.buckling import Buckled
+from ..fe.beam.second_order import added_moments
 from ..fe.beam.statics import peak
 from .column_loads import Column, column_load, solved
 from .lateral_factors import check_sideways_length, contradiction, denied_restraints, given_moment
@@ -63,6 +66,20 @@ def _out_of_plane(column: Column, factor: float) -> float:
     return min(factor, 1 / (by_N + by_M)) if by_N + by_M else factor  # Dunkerley's lower bound
 
 
+def _of_second_order(span: Span, places: list[float]) -> list[tuple[float, float]]:
+    """The uses of N and My with the moment of N on the deflected member (6.3.4(2)). A part with no
+    moment of its own has one where another part's bending makes it lean.
+    """
+    if span.given.N <= 0 or not span.diagrams.My.any():
+        return []
+    added = added_moments(span.beam)
+    places = [*places, int(added.argmin()), int(added.argmax())]
+    return [
+        direct_use(span, i, span.design_at(i), False, float(more))
+        for i, more in zip(places, np.interp(places, np.arange(len(added)), added), strict=True)
+    ]
+
+
 def check_by_general_method(span: Span, sheet: Sheet) -> Buckled | None:
     beam, N, column = span.beam, span.given.N, Column(span, sheet)
     check_sideways_length(column)
@@ -73,7 +90,8 @@ def check_by_general_method(span: Span, sheet: Sheet) -> Buckled | None:
         design = span.design_at(index)
         return Resisting(design, span.actions_between(index), "yz", design.sheet()).section_class
 
-    uses = [direct_use(span, i, span.design_at(i), False) for i in places_along(span, class_at)]
+    places = [*places_along(span, class_at)]
+    uses = [direct_use(span, i, span.design_at(i), False) for i in places]
     if N > 0:
         N_cr = column.by_restraints("y") * (column.gain("y") if "y" in column.lengths else 1.0)
         sheet.step("N_cr,y", N_cr, "N", "", "in the plane of bending")
@@ -83,7 +101,8 @@ def check_by_general_method(span: Span, sheet: Sheet) -> Buckled | None:
         formula = "1 / (1 - {N_Ed}/{N_cr,y})"
         amplifier = sheet.step("k_y", 1 / max(1 - N / N_cr, 0.01), "", "", formula, N_Ed=N)
     # Tension is no help against buckling, and is in the cross-sections' checks.
-    alpha_ult = 1 / max((n / chi if N > 0 else 0.0) + amplifier * m for n, m in uses)
+    uses = [(n, amplifier * m) for n, m in uses] + _of_second_order(span, places)
+    alpha_ult = 1 / max((n / chi if N > 0 else 0.0) + m for n, m in uses)
     found = solved(replace(beam, N=max(N, 0.0)), sheet)  # its own plane is in alpha_ult too: safe
     alpha_op = _out_of_plane(column, found.factor)
     shifts = [_by_shift(design, N)["y"] for design in designs]

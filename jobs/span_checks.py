@@ -112,9 +112,12 @@ def check_sections(span: Span, sheet: Sheet) -> None:
         _doubt_short_span(span, sheet.utilisation, sheet)
 
 
-def direct_use(span: Span, index: float, design: Design, elastic: bool) -> tuple[float, float]:
+def direct_use(
+    span: Span, index: float, design: Design, elastic: bool, more_My: float = 0.0
+) -> tuple[float, float]:
     """N and the moments at a point over their characteristic resistances, with N e or without."""
     actions = span.actions_between(index)
+    actions = replace(actions, My=actions.My + more_My)
     for axis in "yz":
         if M := getattr(actions, f"M{axis}"):
             beta = shear_lag(design, span.lag(int(index), axis), design.sheet(), axis)[1]

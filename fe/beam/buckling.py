@@ -60,7 +60,7 @@ class Buckled:
 
 def buckle_mesh(mesh: Mesh, hold_N: bool = False) -> Buckled:
     """Bisect on whether K - s G has a Cholesky factor, which cannot miss the lowest mode."""
-    statics = Statics(mesh)
+    statics = Statics(mesh, apart=hold_N)
     (axial, axial_stress), (work, nodal, stress) = axial_work(statics), bending_work(statics)
     K, held = mesh.band(mesh.stiffness, mesh.springs, pad=True), mesh.band(axial, 0 * nodal)
     G = mesh.band(work, nodal)

@@ -12,7 +12,7 @@ from .mesh import PHI, Mesh, V, W, at_nodes, by_element, hermite, nodes_of
 from .model import Beam, level
 
 ILL_CONDITIONED = "the beam's stiffness is too ill-conditioned; look for an extremely soft support"
-_STATIONS = np.linspace(0, 1, 5)
+STATIONS = np.linspace(0, 1, 5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,11 +53,18 @@ def peak(values: Floats) -> float:
 
 
 class Statics:
-    """The solution on one mesh. Forces come from equilibrium, so they are exact at the nodes."""
+    """The solution on one mesh. Forces come from equilibrium, so they are exact at the nodes.
 
-    def __init__(self, mesh: Mesh) -> None:
+    Where the centroid leaves the line of N, the beam curves, and redundant supports resist that.
+    ``apart`` leaves this out, for an N that is not scaled with the loads.
+    """
+
+    def __init__(self, mesh: Mesh, apart: bool = False) -> None:
         self.mesh = mesh
         spread, self.nodal = self._loads()
+        if not (apart or mesh.beam.prismatic):
+            moment = mesh.beam.N * self._offset(mesh.x, mesh.here)
+            spread += np.einsum("eg,egf->ef", moment * mesh.weights, mesh.w[2])
         factor = Stacked(mesh.band(mesh.stiffness, mesh.springs, pad=True)[None])
         if not factor.ok[0]:
             raise SolverError(ILL_CONDITIONED)
@@ -106,6 +113,11 @@ class Statics:
             x, mesh.nodes[[0, -1]], levels[free][[0, 0]] if free.sum() == 1 else levels
         )
 
+    def _offset(self, x: Floats, here: dict[str, Floats]) -> Floats:
+        """From the centroid up to the axial force."""
+        offset = self.thrust(x) - here["centroid"]
+        return np.where(np.abs(offset) > 1e-6, offset, 0.0)
+
     def moments(self, xi: Floats, order: int = 0) -> tuple[Floats, Floats]:
         """My and Mz from the loads and imposed diagrams, or their slopes, by (element, point)."""
         mesh, beam = self.mesh, self.mesh.beam
@@ -121,11 +133,11 @@ class Statics:
 
     def diagrams(self) -> Diagrams:
         mesh, beam, moves = self.mesh, self.mesh.beam, by_element(self.moves)
-        x = mesh.nodes[:-1, None] + mesh.sizes[:, None] * _STATIONS
+        x = mesh.nodes[:-1, None] + mesh.sizes[:, None] * STATIONS
         here = beam.along(x, near=x.mean(axis=1, keepdims=True))
 
         def moved(f: int, order: int = 0) -> Floats:
-            shapes = hermite(_STATIONS, mesh.sizes, order)
+            shapes = hermite(STATIONS, mesh.sizes, order)
             return np.einsum("egf,ef->eg", shapes, moves[:, [f, f + 1, f + 6, f + 7]])
 
         def about_shear_centre(order: int, signs: list[int]) -> Floats:
@@ -135,10 +147,11 @@ class Statics:
                 ends + here["shear_centre"][:, [0, -1]] * self.ends[:, [V + order, V + order + 6]]
             )
             ends *= np.abs(ends).max() > self._noise * beam.length**order / 100
-            return (ends * signs) @ [1 - _STATIONS, _STATIONS]
+            return (ends * signs) @ [1 - STATIONS, STATIONS]
 
-        (My, Mz), (Vz, Vy) = self.moments(_STATIONS), self.moments(_STATIONS, 1)
-        My = My + beam.N * (self.thrust(x) - here["centroid"])
+        (My, Mz), (Vz, Vy) = self.moments(STATIONS), self.moments(STATIONS, 1)
+        by_N = beam.N * self._offset(x, here)
+        My, Vz = My + by_N, Vz + (by_N[:, -1:] - by_N[:, :1]) / mesh.sizes[:, None]
         held = sorted({mesh.node(r.start) for r in beam.restraints if r.stiffness.get("vertical")})
         fields = (x, My, Mz, Vz, Vy, about_shear_centre(0, [-1, 1]), about_shear_centre(1, [-1, 1]))
         fields += (-moved(W), moved(V) - here["shear_centre"] * moved(PHI), moved(PHI))
@@ -149,7 +162,11 @@ class Statics:
         )
 
 
-def first_order(beam: Beam) -> Diagrams:
+def diagram_mesh(beam: Beam) -> Mesh:
     mesh = Mesh(beam, nodes_of(beam, 48, 4, beam.stiffeners))
     mesh.require_stable()
-    return Statics(mesh).diagrams()
+    return mesh
+
+
+def first_order(beam: Beam) -> Diagrams:
+    return Statics(diagram_mesh(beam)).diagrams()

@@ -1,10 +1,15 @@
 """The sections of stepped and tapered members, against statics."""
 
+import math
+
 import pytest
 from pytest import approx
 from support import job, named
 
+from stripwise.fe.beam.second_order import added_moments
+from stripwise.fe.beam.statics import first_order
 from stripwise.jobs import check
+from stripwise.jobs.beam import job_beam
 
 HEAVY = {"shape": "i", "h": 600, "b": 300, "tw": 14, "tf": 30}
 HELD = [{"continuous": True, "lateral": True, "twist": True}]
@@ -94,3 +99,51 @@ def test_a_taper_cut_from_a_rolled_section_takes_the_welded_curve():
     member = {"length": 6000, "end_moments": ["-330 kNm", 0], "segments": [{"h": [600, 400]}]}
     verdict = check(job({"name": "IPE 400"}, member=member))
     assert [step.value for step in verdict.steps if step.symbol == "alpha_LT"] == [0.76]
+
+
+@pytest.mark.parametrize(("N", "align"), [("3000 kN", "top"), ("-3000 kN", "bottom")])
+def test_a_sloping_centroid_turns_the_axial_force_into_shear(N, align):
+    member = {
+        "length": 4000, "align": align, "restraints": HELD,
+        "segments": [{"to": 2000, "h": [500, 800]}, {"from": 2000, "h": [800, 500]}],
+        "loads": [{"type": "point", "at": 2000, "value": "600 kN"}],
+    }  # fmt: skip
+    shear = named(check(job(HEAVY, {"N": N}, member=member)))["shear along z"]
+    assert shear.effect == approx(300e3 + 3000e3 * 150 / 2000, rel=1e-3)
+
+
+def test_a_clamp_resists_the_curvature_of_an_offset_force():
+    """With both ends clamped, the moments over EI add up to nothing along the member."""
+    member = {
+        "length": 6000, "ends": "fixed", "align": "top",
+        "segments": [{"from": 2000, "to": 4000, "h": 800}],
+    }  # fmt: skip
+    d = first_order(job_beam(job(HEAVY, {"N": "1000 kN"}, member=member), "1"))
+    I_end, I_middle = ((300 * h**3 - 286 * (h - 60) ** 3) / 12 for h in (600, 800))
+    redundant = -1000e3 * 100 * (1 / I_middle) / (2 / I_end + 1 / I_middle)
+    assert d.My[0] == approx(redundant, rel=1e-3)
+    assert d.My[len(d.My) // 2] == approx(100e6 + redundant, rel=1e-3)
+
+
+def test_the_added_moment_of_a_strut_is_that_of_the_secant_formula():
+    member = {"length": 20_000, "end_moments": ["100 kNm", "100 kNm"]}
+    strut = job(HEAVY, {"N": "4000 kN"}, member=member)
+    half = 10_000 * math.sqrt(4000e3 / (210_000 * strut.section.properties.Iy))
+    added = added_moments(job_beam(strut, "1"))
+    assert added.max() == approx(100e6 * (1 / math.cos(half) - 1), rel=1e-3)
+
+
+def test_a_light_top_leans_with_the_column_below_it():
+    """The couple turns the step by M L / EI, and only N then bends the top."""
+    member = {
+        "length": 5700, "ends": "cantilever",
+        "segments": [{"from": 5000, "h": 180, "b": 180, "tw": 8, "tf": 12}],
+        "loads": [{"type": "moment", "at": 5000, "value": "1300 kNm"}],
+        "stiffeners": [{"at": [0, 5000], "b": 80, "t": 15}],
+        "restraints": [{"at": [1250, 2500, 3750, 5000, 5700], "lateral": True, "twist": True}],
+    }  # fmt: skip
+    verdict = check(job(HEAVY, {"N": "1800 kN"}, member=member))
+    turn = 1300e6 * 5000 / (210_000 * (300 * 600**3 - 286 * 540**3) / 12)
+    A, W_pl = 2 * 180 * 12 + 156 * 8, 180 * 12 * 168 + 2 * 156**2
+    assert verdict.utilisation > (1800e3 / A + 1800e3 * 700 * turn / W_pl) / 355 > 1
+    assert any("web panel" in text for text in verdict.not_checked)
