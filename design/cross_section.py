@@ -12,7 +12,7 @@ from .actions import Actions
 from .csm import LONGEST_TESTED, Csm, check_csm
 from .design import Design
 from .form import form_of
-from .holes import Holes, check_holes_in_bending, net_resistance, note_filled
+from .holes import Holes, check_holes_in_bending, fewest_lines, net_resistance, note_filled
 from .interaction import Rule, Together
 from .moduli import Resisting
 from .result import Sheet, worst
@@ -190,8 +190,7 @@ def _check_tension(
         sheet.note("The section in tension has no holes.")
     sheet.note("The tension acts through the centroid.")
     single = design.section._single or design.section
-    lines = {s for _, s in holes.positions} if holes else set[float]()
-    if lines and form_of(single) == "angle" and len(lines) <= 1 + design.section.paired:
+    if holes and form_of(single) == "angle" and fewest_lines(holes) <= 1 + design.section.paired:
         sheet.gaps.append("tension in an angle that is bolted by one leg: see EN 1993-1-8 3.10.3")
     elif not (design.closed or design.form == "i"):
         sheet.outside.append("the loss in tension where only one leg, web or flange is connected")

@@ -1,5 +1,6 @@
 """The net section at bolt holes."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,6 +10,7 @@ from .design import Design
 from .result import Sheet
 
 LARGEST_BOLT_HOLE = 40.0  # mm: that of an M36 bolt is 39
+_LONGEST_PITCH = 400.0  # mm, within one connection: EN 1993-1-8 Table 3.3
 
 
 @dataclass(frozen=True)
@@ -36,13 +38,37 @@ def deduction(holes: Holes) -> float:
     return max(best)
 
 
+def _runs(values: Sequence[float], gap: float) -> list[tuple[float, float]]:
+    """The first and last of each run of values in which neighbours are at most ``gap`` apart."""
+    ordered = sorted(values)
+    breaks = [(a, b) for a, b in pairwise(ordered) if b - a > gap]
+    firsts, lasts = [ordered[0], *(b for _, b in breaks)], [*(a for a, _ in breaks), ordered[-1]]
+    return list(zip(firsts, lasts, strict=True))
+
+
+def _groups(holes: Holes, gap: float) -> list[list[float]]:
+    """The places across the section, for each run of holes along the member."""
+    runs = _runs([x for x, _ in holes.positions], gap)
+    return [sorted(s for x, s in holes.positions if first <= x <= last) for first, last in runs]
+
+
+def fewest_lines(holes: Holes) -> int:
+    """The number of lines of bolts, in the connection that has fewest."""
+    return min(len(_runs(across, holes.diameter)) for across in _groups(holes, _LONGEST_PITCH))
+
+
+def _widest_gauge(holes: Holes) -> float:
+    """The greatest p2 in any row across the member. It is infinite for a hole that is alone."""
+    rows = _groups(holes, holes.diameter / 2)
+    return max(max((b - a for a, b in pairwise(row)), default=math.inf) for row in rows)
+
+
 def _factor(design: Design, holes: Holes, sheet: Sheet) -> float:
     if design.rules.name in ("p413", "en1993-1-1"):
         return 1.0 if holes.smooth and design.rules.stainless else 0.9
     if holes.edge is None:
         raise InputError("holes.edge: these rules need the edge distance e2 of the holes")
-    lines = sorted({s for _, s in holes.positions})
-    u = min([2 * holes.edge, *(b - a for a, b in pairwise(lines))])
+    u = min(2 * holes.edge, _widest_gauge(holes))
     sheet.note("All the connection's bolts are taken to lie in the net section (r = 1).")
     formula = "min(1, 1 + 3 * ({d_0}/{u} - 0.3))"
     k_r = min(1.0, 1 + 3 * (holes.diameter / u - 0.3))

@@ -61,3 +61,19 @@ def test_holes_in_flanges_that_a_bimoment_bends_are_not_ignored():
     }
     verdict = check(job({"name": "HEA 200"}, {"T": "2 kNm"}, **tables))
     assert not verdict.passed and "holes" in verdict.not_checked[0]
+
+
+@pytest.mark.parametrize("others", [[], [[2000, 130]], [[2500, 140], [2500, 190]]])
+def test_the_row_with_the_widest_gauge_sets_k_r(others):
+    stud = {"shape": "lipped_channel", "h": 180, "b": 60, "c": 18, "t": 2, "r": 3}
+    holes = {"diameter": 13, "edge": 45, "positions": [[0, 120], [0, 210], *others]}
+    tie = job(stud, {"N": "-50 kN"}, "S350GD", holes=holes)
+    k_r, net = 1 + 3 * (13 / 90 - 0.3), tie.section.properties.A - 2 * 13 * 2
+    assert check(tie).values["N_t_Rd"] == approx(k_r * net * 420 / 1.25)
+
+
+@pytest.mark.parametrize("others", [[[2000, 55], [2060, 55]], [[120, 44]], [[900, 40], [900, 140]]])
+def test_other_holes_do_not_hide_a_connection_by_one_leg(others):
+    holes = {"diameter": 18, "positions": [[0, 40], [60, 40], *others]}
+    verdict = check(job({"name": "L 90x90x8"}, {"N": "-100 kN"}, holes=holes))
+    assert not verdict.passed and "one leg" in verdict.not_checked[0]
