@@ -159,10 +159,28 @@ def _together(fire: Fire, modes: Modes) -> None:
         gain = fire.k_2 / fire.factors.k_p02
     if modes.combined:
         _beam_column(modes, gain)
+        if gain > 1:
+            _elastic_limit(modes, fire.factors.k_p02)
     # The twist and its growth go by the hot stiffness alone.
     twist = {axis: M / fire.factors.k_E for axis, M in modes.member.by_twist.items()}
     hot = replace(modes.member.stiffer(fire.factors.k_p02), by_twist=twist)
     check_with_torsion(replace(modes, member=hot), max(map(modes.m, modes.member.axes)) / gain)
+
+
+def _elastic_limit(modes: Modes, k_p: float) -> None:
+    """Eq. 8.27 takes chi_LT from k_p0.2 and the moment resistance from k_2, so alone it would pass
+    a slender member above its hot critical load: (M/Mcr)^2 = (1 - N/Ncr,z)(1 - N/Ncr,T).
+    """
+    member, (y, z) = modes.member, modes.order
+    if member.N <= 0 or not modes.beams[y].slenderness:
+        return
+    n_z, n_T = (member.N / (k_p * member.N_cr.get(key, math.inf)) for key in (z, "T"))
+    m = 1 / (k_p * member.alpha_cr.get(y, math.inf))
+    value = (n_z + n_T) / 2 + math.sqrt((n_z - n_T) ** 2 / 4 + m**2)
+    formula = "({N/Ncr,z} + {N/Ncr,T}) / 2 + sqrt(({N/Ncr,z} - {N/Ncr,T})^2 / 4 + {M/Mcr}^2)"
+    given = {"N/Ncr,z": n_z, "N/Ncr,T": n_T, "M/Mcr": m}
+    name = "beam-column, elastic buckling"
+    modes.resisting.sheet.interaction(name, "elastic theory", value, formula, **given)
 
 
 def _whole_shift(modes: Modes, axis: str, symbol: str, k: float) -> float:

@@ -228,3 +228,12 @@ def test_a_failure_just_before_the_class_improves_is_found():
     assert hot.values["critical_temperature"] == pytest.approx(
         warm.values["critical_temperature"], abs=0.2
     )
+
+
+def test_a_slender_beam_column_does_not_pass_above_its_hot_critical_load():
+    section = {"shape": "channel", "h": 120, "b": 40, "t": 5, "r": 5}
+    actions = {"N": "1.4 kN", "My": "0.9 kNm"}
+    result, job = verdict("1.4362", section, {"length": "8 m"}, actions, temperature=600)
+    hot_factor = 0.76 * jobs.mcr(job).load_factor  # k_E of P413 Table 8.1
+    assert hot_factor < 1 and not result.passed
+    assert result.utilisation == pytest.approx(1 / hot_factor, rel=0.01)
