@@ -86,7 +86,8 @@ class Properties(Tabular):
         if f"Wel_{axis}" in self._given:
             return self._given[f"Wel_{axis}"]
         bending = self._bending(axis)
-        return getattr(self, f"I{axis}") / max(bending.high, bending.low)
+        elastic = getattr(self, f"I{axis}") / max(bending.high, bending.low)
+        return min(elastic, self._given.get(f"Wpl_{axis}", math.inf))
 
     def _plastic(self, axis: str) -> float:
         return self._given.get(f"Wpl_{axis}") or self._bending(axis).W_pl

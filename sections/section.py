@@ -104,11 +104,19 @@ class Section(Tabular):
 
     @property
     def warnings(self) -> list[str]:
-        return [*self._notes] + [
-            f"The given {name} is {value / computed:.2f} times the value from the dimensions."
-            for name, value, computed in self._beside_computed(self._given)
-            if name not in ("It", "Iw") and abs(value / computed - 1) > 0.1
-        ]
+        warnings = [*self._notes]
+        for name, value, computed in self._beside_computed(self._given):
+            ratio, plastic = value / computed, name.replace("Wel", "Wpl")
+            if name not in ("It", "Iw") and abs(ratio - 1) > 0.1:
+                warnings.append(
+                    f"The given {name} is {ratio:.2f} times the value from the dimensions."
+                )
+            if ratio < 0.98 and plastic not in self._given:
+                warnings.append(
+                    f"{name} is given lower than the dimensions', but classes 1 and 2 use "
+                    f"{plastic}, which is not given."
+                )
+        return warnings
 
     def _beside_computed(self, given: Mapping[str, float]) -> list[tuple[str, float, float]]:
         """The positive constants among those given, each beside its thin-walled or solid value."""

@@ -146,3 +146,9 @@ def test_solid_torsion_agrees_with_sectionproperties(name):
     peer.calculate_warping_properties()
     assert (p.It, p.Iw) == approx((peer.get_j(), peer.get_gamma()), rel=0.003)
     assert (p.yc + p.ys, p.zc + p.zs) == approx(peer.get_sc_t(), abs=0.05)
+
+
+def test_a_lower_modulus_that_is_given_is_not_passed_over_in_silence():
+    beam = s.named_section("HEA 260")
+    assert beam.with_properties(Wpl_y=700e3).properties.Wel_y == 700e3
+    assert "Wpl_y, which is not given" in beam.with_properties(Wel_y=780e3).warnings[0]
