@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from numbers import Real
@@ -34,14 +35,56 @@ def located(where: object) -> Iterator[None]:
         raise
 
 
+def _is_slip(typed: str, meant: str) -> bool:
+    """Whether one word is the other mistyped. A different number is a different thing."""
+    if re.findall(r"\d", typed) != re.findall(r"\d", meant):
+        return False
+    typed, meant = (re.sub(r"[\s_-]", "", word) for word in (typed, meant))
+    if typed == meant or (len(typed) > 2 and sorted(typed) == sorted(meant)):
+        return True
+    close = 0.74 if len(typed) == len(meant) else 0.8
+    return len(typed) > 2 and difflib.SequenceMatcher(None, typed, meant).ratio() >= close
+
+
+def likely_meant(word: str, choices: Iterable[str]) -> str | None:
+    """The choice of which a word is probably a typing slip."""
+    word, by_key = word[:200].lower(), {choice.lower(): choice for choice in choices}
+    slips = [key for key in by_key if _is_slip(word, key)]
+    near = difflib.get_close_matches(word, slips, n=1, cutoff=0)
+    return by_key[near[0]] if near else None
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A sentence that offers the nearest valid choice, or else lists them."""
-    by_key = {choice.lower(): choice for choice in choices}
-    near = difflib.get_close_matches(word.lower(), by_key, n=1, cutoff=0.5)
-    if near:
-        return f"Did you mean {by_key[near[0]]!r}?"
-    listed = list(by_key.values())
+    """A sentence that offers the choice which was probably meant, or else lists them."""
+    by_key = dict.fromkeys(choices)
+    if meant := likely_meant(word, by_key):
+        return f"Did you mean {meant!r}?"
+    listed = list(by_key)
     return f"Choose from: {', '.join(listed[:24])}{', ...' if len(listed) > 24 else ''}."
+
+
+def raise_together(messages: Iterable[str]) -> None:
+    """One error with all the messages, a line each; nothing if there are none."""
+    lines = list(dict.fromkeys(line for text in messages for line in _lines_of(text)))
+    if len(lines) == 1:
+        raise InputError(lines[0])
+    if lines:
+        raise InputError("\n  ".join([f"{len(lines)} errors:", *lines]))
+
+
+def _lines_of(message: str) -> list[str]:
+    """The separate errors in a message, each with the place that stands before them all."""
+    first, *rest = message.split("\n  ")
+    return [re.sub(r"\d+ errors:$", "", first) + line for line in rest] or [first]
+
+
+@contextmanager
+def collected(messages: list[str]) -> Iterator[None]:
+    """Keep the message of an input error that is raised inside, and carry on."""
+    try:
+        yield
+    except InputError as error:
+        messages.append(str(error))
 
 
 def require_choice(name: str, value: str, choices: Iterable[str]) -> None:

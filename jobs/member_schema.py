@@ -1,5 +1,6 @@
 """The keys of a job's ``[member]`` table."""
 
+import re
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -16,6 +17,14 @@ ENDS = {
     "fixed_in_plane": ("vertical", "lateral", "twist", "rotation"),
     "free": (),
 }
+_OTHER_WORDS = {
+    "simply supported": "pinned",
+    "simple": "pinned",
+    "hinged": "pinned",
+    "fork": "pinned",
+    "clamped": "fixed",
+    "built in": "fixed",
+}
 _AT_A_POINT = {
     "lateral": units.SPRING, "vertical": units.SPRING, "twist": units.TURNING,
     "rotation": units.TURNING, "lateral_rotation": units.TURNING, "warping": units.WARPING_SPRING,
@@ -29,11 +38,25 @@ def _height(value: Any) -> str | float:
     return units.quantity(value, units.LENGTH)
 
 
+def _end(value: Any) -> str:
+    word = re.sub(r"[\s_-]+", " ", str(value).strip().lower())
+    return chosen("end", tuple(ENDS), _OTHER_WORDS.get(word, value))
+
+
 def _ends(value: Any) -> tuple[str, ...]:
     if isinstance(value, list | tuple) and len(value) == 2:
-        return tuple(chosen("end", tuple(ENDS), each) for each in value)
-    word = chosen("ends", ("pinned", "fixed", "fixed_in_plane", "cantilever"), value)
+        return tuple(map(_end, value))
+    words = re.sub(r"[\s_/-]+", " ", str(value).strip().lower())
+    if len(pair := words.split(" ")) == 2 and all(_OTHER_WORDS.get(w, w) in ENDS for w in pair):
+        return tuple(map(_end, pair))
+    choices = ("pinned", "fixed", "fixed_in_plane", "cantilever")
+    word = chosen("ends", choices, _OTHER_WORDS.get(words, value))
     return ("fixed", "free") if word == "cantilever" else (word, word)
+
+
+def _span_over(value: Any) -> Any:
+    """The number in L/360."""
+    return re.sub(r"^\s*(l|span|1)\s*/", "", value, flags=re.I) if isinstance(value, str) else value
 
 
 Height = Annotated[str | float, BeforeValidator(_height)]
@@ -162,7 +185,9 @@ class MemberSpec(Spec):
     bearing: Annotated[Length, Field(ge=0)] | None = None
     stiffeners: Annotated[list[StiffenerSpec], AsList, FEW] = []
     end_post: Annotated[str, choice("end post", "non_rigid", "rigid")] = "non_rigid"
-    deflection_limit: Annotated[Number, Field(ge=20, le=5000)] | None = None
+    deflection_limit: (
+        Annotated[Number, Field(ge=20, le=5000), BeforeValidator(_span_over)] | None
+    ) = None
 
     @model_validator(mode="after")
     def _one_source(self) -> Any:

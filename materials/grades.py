@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..core.errors import InputError, ScopeError, require_choice, suggestion
 
@@ -69,6 +69,29 @@ _HOT_ROLLED = {
 }
 # Fine-grain (N, M) steels have a lower fu than the non-alloy steels of the same name.
 _FINE_GRAIN_FU = {"S275": (370, 370, 360, 350, 350, 350), "S355": (470, 470, 450, 440, 440, 430)}
+# EN 10025-6, quenched and tempered: fy and fu up to 50, 100 and 150 mm.
+_QUENCHED = {
+    "S460": ((460, 440, 400), (550, 550, 500)),
+    "S500": ((500, 480, 440), (590, 590, 540)),
+    "S550": ((550, 530, 490), (640, 640, 590)),
+    "S620": ((620, 580, 560), (700, 700, 650)),
+    "S690": ((690, 650, 630), (770, 760, 710)),
+}
+# EN 10149, strip for cold forming: fu by fy.
+_STRIP = {
+    "MC": {
+        315: 390,
+        355: 430,
+        420: 480,
+        460: 520,
+        500: 550,
+        550: 600,
+        600: 650,
+        650: 700,
+        700: 750,
+    },
+    "NC": {260: 370, 315: 430, 355: 470, 420: 530},
+}
 # EN 10346 fu by fy.
 _GALVANISED = {
     220: 300, 250: 330, 280: 360, 320: 390, 350: 420, 390: 460, 420: 480, 450: 510, 550: 560,
@@ -99,7 +122,9 @@ _NUMBERS = {
 
 def nominal(grade: str, t: float | None, form: str | None, forming: str | None) -> Nominal:
     """Look a grade up. Without ``form``, the product form follows from how the section is made."""
-    key = _key(grade)
+    if len(both := grade.split("/")) == 2:
+        return _dual(*(nominal(each, t, form, forming) for each in both))
+    key = _key(grade[:100])
     stainless = re.fullmatch(r"(.+?)(CP\d+)?", key)
     if stainless and stainless[1] in _NUMBERS:
         return _stainless(_NUMBERS[stainless[1]], stainless[2], t, form, forming)
@@ -107,7 +132,12 @@ def nominal(grade: str, t: float | None, form: str | None, forming: str | None) 
         fu := _GALVANISED.get(int(match[1]))
     ):
         return Nominal(f"S{match[1]}GD", "carbon", int(match[1]), fu, 7850, "EN 10346")
-    if (match := re.fullmatch(r"(S\d+)(J[R02]|K2|[NM]L?)?H?", key)) and match[1] in _HOT_ROLLED:
+    if (match := re.fullmatch(r"S(\d+)([MN]C)", key)) and int(match[1]) in _STRIP[match[2]]:
+        return _strip(int(match[1]), match[2], t or 0.0)
+    if re.fullmatch(r"S\d{3}QL?1?H?|S620|S690", key) and key[:4] in _QUENCHED:
+        return _quenched(key[:4], t or 0.0)
+    quality = r"(?:((?:J[R02]|K2)C?|[NM]L?)?H?|(?:J[R02]|K2)C?(?:AR|N|M))"
+    if (match := re.fullmatch(rf"(S\d+){quality}", key)) and match[1] in _HOT_ROLLED:
         return _hot_rolled(match[1], (match[2] or "").startswith(("N", "M")), t or 0.0)
     names = [*_STAINLESS, *_HOT_ROLLED, *(f"S{fy}GD" for fy in _GALVANISED)]
     names += [alias for _, _, aliases, _ in _STAINLESS.values() for alias in aliases.split()]
@@ -124,6 +154,30 @@ def _hot_rolled(name: str, fine_grain: bool, t: float) -> Nominal:
         if t <= limit:
             return Nominal(name, "carbon", fy[i], fu[i], 7850, f"EN 10025, t <= {limit} mm")
     raise ScopeError(f"{name} is tabulated up to 150 mm, not {t:g} mm; give fy and fu")
+
+
+def _dual(first: Nominal, second: Nominal) -> Nominal:
+    """Steel that is certified to two grades takes the lower strengths."""
+    if first.family != second.family:
+        raise InputError(f"{first.name} and {second.name} are not of one family; give one grade")
+    lower = min(first, second, key=lambda each: (each.fy, each.fu))
+    basis = f"{lower.basis}; the lower of {first.name} and {second.name}"
+    return replace(lower, fu=min(first.fu, second.fu), basis=basis)
+
+
+def _strip(fy: int, condition: str, t: float) -> Nominal:
+    name, thickest = f"S{fy}{condition}", 20 if fy < 500 else 16 if fy < 700 else 10
+    if t > thickest:
+        raise ScopeError(f"{name} is tabulated up to {thickest} mm, not {t:g} mm; give fy and fu")
+    lower = 20 if fy >= 650 and t > 8 else 0
+    return Nominal(name, "carbon", fy - lower, _STRIP[condition][fy], 7850, "EN 10149")
+
+
+def _quenched(name: str, t: float) -> Nominal:
+    for fy, fu, limit in zip(*_QUENCHED[name], (50, 100, 150), strict=True):
+        if t <= limit:
+            return Nominal(f"{name}Q", "carbon", fy, fu, 7850, f"EN 10025-6, t <= {limit} mm")
+    raise ScopeError(f"{name}Q is tabulated up to 150 mm, not {t:g} mm; give fy and fu")
 
 
 def _stainless(

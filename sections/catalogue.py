@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from ..core.errors import InputError, suggestion
+from ..core.errors import InputError
 from .section import Section
 from .shapes import angle, channel, chs, ehs, i_section, rhs
 
@@ -17,6 +17,7 @@ _SIZES = r"(\d+(?:\.\d+)?(?:X\d+(?:\.\d+)?)*)"
 def _parsed(name: str) -> tuple[str, tuple[float, ...]] | None:
     """The family and the numbers, from ``HE 360 B``, ``HEB360`` or ``457x191x67 UKB``."""
     text = re.sub(r"[\s_-]", "", name.upper().replace("\u00d7", "X").replace("*", "X"))
+    text = re.sub(r"[\u00d8\u2300\u2205\u03a6\u0424]|(?<=\d)MM", "", text[:100])  # diameter signs
     match = re.fullmatch(f"([A-Z]*){_SIZES}([A-Z]*)", text.replace(",", "."))
     if not match:
         return None
@@ -56,9 +57,8 @@ def named_section(name: str, *, forming: str | None = None, r: float | None = No
     if family == "L" and len(numbers) == 2:
         numbers = (numbers[0], *numbers)
     if (family, numbers) not in catalogue():
-        names = [entry[0] for entry in catalogue().values()]
         raise InputError(
-            f"unknown section {name!r}. {suggestion(name, names)} "
+            f"unknown section {name!r}. {_hint(family, numbers)} "
             "For a section that is not listed, give its shape and dimensions"
         )
     if forming not in (None, "hot_rolled"):
@@ -75,6 +75,19 @@ def named_section(name: str, *, forming: str | None = None, r: float | None = No
             forming="hot_rolled",
         )  # fmt: skip
     return replace(section, name=label)
+
+
+def _hint(family: str, numbers: tuple[float, ...]) -> str:
+    """A family's nearest sizes, or the family that was mistyped. HEAA or IPEA is no slip."""
+    keys = [key for key in catalogue() if key]
+    if sizes := [own for each, own in keys if each == family]:
+        sizes.sort(key=lambda own: sum(abs(a - b) / b for a, b in zip(numbers, own, strict=False)))
+        return f"The nearest are {' and '.join(catalogue()[family, own][0] for own in sizes[:2])}."
+    slips = [key for key in keys if key[1] == numbers and sorted(key[0]) == sorted(family)]
+    if slips:
+        return f"Did you mean {catalogue()[slips[0]][0]!r}?"
+    families = [*dict.fromkeys(key[0] for key in keys), "RHS", "SHS", "CHS", "EHS"]
+    return f"The families are {', '.join(families)}."
 
 
 def _hollow(family: str, sizes: tuple[float, ...], forming: str, r: float | None) -> Section:

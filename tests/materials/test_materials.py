@@ -39,7 +39,7 @@ def test_case_2_estimates_the_ultimate_strength():
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"grade": "1.4310"}, "unknown grade '1.4310'. Did you mean"),
+        ({"grade": "1.4310"}, "unknown grade '1.4310'. Choose from: 1.4301"),
         ({"grade": "1.4509", "t": 12}, "no strength for 1.4509"),
         ({"grade": "1.4462 CP500"}, "Table 2.3"),
         ({"grade": "S355", "t": 200}, "150 mm"),
