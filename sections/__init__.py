@@ -2,6 +2,7 @@
 
 from .catalogue import named_section
 from .dxf import read_dxf
+from .exchange import from_sectionproperties
 from .polyline import polyline
 from .properties import Properties
 from .section import Section
@@ -15,6 +16,7 @@ __all__ = [
     "channel",
     "chs",
     "ehs",
+    "from_sectionproperties",
     "hat",
     "i_section",
     "lipped_channel",

@@ -1,120 +1,164 @@
-"""A section's centre line from the polylines in a DXF drawing."""
+"""A section from a DXF drawing of its outline or of its centre line."""
 
-import io
-import logging
-import math
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Floats, cross
 from ..core.errors import InputError, located
 from ..core.files import PathLike, read_bytes
-from ..core.units import LENGTH, quantity
+from .drawn.entities import Drawing, Entity, read_drawing
+from .drawn.outlines import from_outline, solid_rings
+from .drawn.scale import centre_line_scale, outline_scale, possible_scales
+from .drawn.strokes import Stroke, chained, corners_of, ring_area, ring_length
 from .polyline import MAX_POINTS, polyline
 from .section import Section
 from .shapes import require_sizes
 
 MAX_FILE_MB = 50
-_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
-_Line = tuple[Floats, bool]  # rows of (x, y, bulge), and whether it is closed
+_REACH = 2e-4  # of the drawing's size: ends this close to each other are joined
+_NARROWEST_CELL = 2.5  # thicknesses: a closed line that is narrower on average is an outline
 
 
 def read_dxf(
-    path: PathLike, t: float, r: float = 0.0, *, layer: str | None = None,
-    units: str | None = None, forming: str = "cold_rolled",
-) -> Section:  # fmt: skip
-    """The section whose centre line is drawn in a DXF file. Its arcs become bends.
+    path: PathLike,
+    t: float | None = None,
+    r: float = 0.0,
+    *,
+    layer: str | None = None,
+    units: str | None = None,
+    forming: str | None = None,
+) -> Section:
+    """The section whose outline or centre line is drawn in a DXF file. Its arcs become bends.
 
     Args:
-        r: the inner radius of corners that are drawn sharp.
-        layer: read only this layer. Every polyline that is read must join the others.
+        t: the thickness. A centre line needs it; on an outline it replaces the drawn one.
+        r: the inner radius of a centre line's corners that are drawn sharp.
+        layer: read only this layer. Every line that is read must join the others.
         units: of the drawing, such as ``"mm"`` or ``"in"``; by default those that it declares.
+        forming: by default ``cold_rolled``, or what an outline's fillets and junctions show.
     """
-    require_sizes(t=t)
+    if t is not None:
+        require_sizes(t=t)
     with located(path):
-        lines, declared, notes = _polylines(read_bytes(path, MAX_FILE_MB), layer)
-        size = float(np.ptp(np.vstack([rows[:, :2] for rows, _ in lines]), axis=0).max())
-        scale = quantity(f"1 {units or declared or 'mm'}", LENGTH)
-        if units is None and (declared is None or size * scale > 1500 * t >= size > 3 * t):
-            said = f"declares {declared}, which is implausible" if declared else "has no units"
-            scale, notes = 1.0, [*notes, f"The drawing {said}: it is read as mm. Give units."]
-        if size * scale < 3 * t:
-            raise InputError(f"the section is only {size * scale:g} mm across; give its units")
-        main, *branches = [_bent(rows * [scale, scale, 1], closed, t, r) for rows, closed in lines]
-        section = polyline(main["points"], t, main["r"], branches=branches, forming=forming)
+        drawing = read_drawing(read_bytes(path, MAX_FILE_MB), layer)
+        entities, left_out = drawing.entities, []
+        # Beside a polyline, loose lines on other layers are dimensions and axes.
+        if layers := {each.layer for each in entities if not each.loose}:
+            left_out = [each for each in entities if each.layer not in layers]
+            entities = [each for each in entities if each.layer in layers]
+        try:
+            section = _section(drawing, entities, t, r, units, forming)
+        except InputError as error:
+            polylines = [each for each in entities if not each.loose]
+            if not 0 < len(polylines) < len(entities) or _continued(entities):
+                raise _with_layers(error, entities) from None
+            left_out += [each for each in entities if each.loose]
+            section = _section(drawing, polylines, t, r, units, forming)
+    notes = [*drawing.notes, *section._notes]
+    if left_out:
+        notes.append(f"Beside the polylines, these were not read: {_listed(left_out)}.")
     return replace(section, name=Path(path).stem, _notes=tuple(notes))
 
 
-def _polylines(raw: bytes, layer: str | None) -> tuple[list[_Line], str | None, list[str]]:
-    from ezdxf import recover
-    from ezdxf.document import Drawing
-    from ezdxf.lldxf.tagger import binary_tags_loader
-
-    logging.getLogger("ezdxf").setLevel(logging.ERROR)
-    try:
-        if raw.startswith(b"AutoCAD Binary DXF"):
-            drawing = Drawing.load(binary_tags_loader(raw))
-        else:
-            drawing = recover.read(io.BytesIO(raw.removeprefix(b"\xef\xbb\xbf")))[0]
-        entities = [e for e in drawing.modelspace() if not layer or _is_on(e, layer)]
-        lines = [_vertices(e) for e in entities if e.dxftype() in ("LWPOLYLINE", "POLYLINE")]
-    except Exception:  # ezdxf raises many kinds of error on damaged files
-        raise InputError("the file is damaged, or is not a DXF drawing") from None
-    lines = [line for line in lines if len(line[0]) > 1]
-    if not lines:
-        where = f"the layer {layer!r}" if layer else "the drawing"
-        raise InputError(f"{where} has no polyline; join the centre line's lines and arcs into one")
-    if sum(len(rows) for rows, _ in lines) > 2 * MAX_POINTS:
-        raise InputError(f"the drawing has over {2 * MAX_POINTS} vertices; choose a layer")
-    if not all(np.isfinite(rows).all() for rows, _ in lines):
-        raise InputError("a vertex is NaN or infinite")
-    loose = {e.dxftype() for e in entities} & {"LINE", "ARC", "CIRCLE", "SPLINE", "INSERT"}
-    notes = [f"Only polylines were read, not the drawing's {', '.join(sorted(loose))}."]
-    return lines, _UNITS.get(drawing.units), notes if loose else []
+def _continued(entities: list[Entity]) -> bool:
+    """Whether a loose line carries on from the end of a polyline, and so belongs to the section."""
+    ends = [
+        np.concatenate([e.stroke.points[[0, -1]] for e in entities if e.loose == loose])
+        for loose in (False, True)
+    ]
+    size = np.ptp(np.concatenate([each.stroke.points for each in entities]), axis=0).max()
+    return any(np.hypot(*(ends[1] - end).T).min() <= 10 * _REACH * size for end in ends[0])
 
 
-def _is_on(entity: Any, layer: str) -> bool:
-    return entity.dxf.layer.lower() == layer.lower()
+def _listed(entities: list[Entity]) -> str:
+    kinds = [f"{each.kind} on layer {each.layer}" for each in entities]
+    return ", ".join(f"{kinds.count(kind)} {kind}" for kind in sorted(set(kinds))[:10])
 
 
-def _vertices(entity: Any) -> _Line:
-    if entity.dxftype() == "LWPOLYLINE":
-        rows = list(entity.get_points("xyb"))
-    else:
-        rows = [(v.dxf.location.x, v.dxf.location.y, v.dxf.bulge) for v in entity.vertices]
-    facing = math.copysign(1, entity.dxf.extrusion.z)  # a mirrored polyline is seen from behind
-    return np.array(rows, dtype=float).reshape(-1, 3) * [facing, 1, facing], bool(entity.is_closed)
+def _with_layers(error: InputError, entities: list[Entity]) -> InputError:
+    layers = sorted({each.layer for each in entities})
+    if len(layers) == 1:
+        return error
+    return InputError(f"{error}. To read one layer, give layer: {', '.join(layers[:10])}")
 
 
-def _bent(rows: Floats, closed: bool, t: float, r: float) -> dict[str, Any]:
-    """Each arc as the points where its tangents meet, with its inner radius."""
-    rows = np.vstack([rows, rows[:1]]) if closed else rows
-    points, radii = [rows[0, :2]], [math.nan]  # NaN marks a drawn vertex
-    for start, end, bulge in zip(rows[:-1, :2], rows[1:, :2], rows[:-1, 2], strict=True):
-        if (chord := math.dist(start, end)) < 0.01 * t:
-            continue
-        if abs(sweep := 4 * math.atan(bulge)) > 1e-3:
-            radius, pieces = chord / 2 / abs(math.sin(sweep / 2)), math.ceil(abs(sweep) / 1.6)
-            if radius < 0.499 * t:
-                raise InputError(f"an arc's radius of {radius:.3g} mm is less than half of t")
-            heading = math.atan2(*(end - start)[::-1]) - sweep / 2
-            tangent, at = radius * math.tan(abs(sweep) / pieces / 2), start
-            for piece in range(pieces):
-                turn = heading + piece * sweep / pieces
-                at = at + tangent * (2 if piece else 1) * np.array([math.cos(turn), math.sin(turn)])
-                points.append(at)
-                radii.append(max(radius * (1 - 1e-6) - t / 2, 0.0))
-        points.append(end)
-        radii.append(math.nan)
-    xy, inner = np.array(points), np.array(radii)
-    if closed := len(xy) > 2 and math.dist(xy[0], xy[-1]) < 0.01 * t:
-        xy, inner = xy[:-1], inner[:-1]
-    into, out = xy - np.roll(xy, 1, axis=0), np.roll(xy, -1, axis=0) - xy
-    straight = np.abs(np.arctan2(cross(into, out), (into * out).sum(axis=1))) < 2e-3
-    straight[[0, -1]] &= closed
-    kept = np.flatnonzero(~(straight & np.isnan(inner)))
-    kept = np.r_[kept, kept[:1]] if closed else kept
-    return {"points": xy[kept], "r": np.nan_to_num(inner[kept], nan=r).tolist()}
+def _section(
+    drawing: Drawing,
+    entities: list[Entity],
+    t: float | None,
+    r: float,
+    units: str | None,
+    forming: str | None,
+) -> Section:
+    strokes = [each.stroke for each in entities]
+    size = np.ptp(np.concatenate([stroke.flattened() for stroke in strokes]), axis=0)
+    if not size.max() > 1e-9 or not (chains := chained(strokes, _REACH * size.max())):
+        raise InputError("the drawing's lines have no length")
+    loops = [chain.flattened()[:-1] for chain in chains if chain.closes(_REACH * size.max())]
+    if len(loops) == len(chains) and (t is None or _is_outline(loops, drawing.units, units, t)):
+        rings = solid_rings(loops)
+        scale, notes = outline_scale(rings, t, drawing.units, units)
+        section = from_outline([ring * scale for ring in rings], t, forming)
+        if r:
+            notes.append("An outline's corners are as drawn, and r is not used.")
+        return replace(section, _notes=(*notes, *section._notes))
+    if t is None:
+        y, z = next(c for c in chains if not c.closes(_REACH * size.max())).points[-1]
+        raise InputError(
+            f"a line ends at ({y:.6g}, {z:.6g}). A centre line needs t; an outline must be closed"
+        )
+    if any(each.loose for each in entities):
+        strokes = chains
+    scale, notes = centre_line_scale(strokes, t, drawing.units, units)
+    section = _centre_line([stroke.scaled(scale) for stroke in strokes], t, r, forming)
+    if 0 < len(loose := [each for each in entities if each.loose]) < len(entities):
+        notes.append(f"Beside the polylines, these were read as walls: {_listed(loose)}.")
+    if len(loops) == len(chains) == 1 and ring_length(loops[0]) ** 2 > 60 * abs(
+        ring_area(loops[0])
+    ):
+        notes.append(
+            "The closed line is read as a tube's centre line. For an outline, leave t out."
+        )
+    return replace(section, _notes=tuple(notes))
+
+
+def _is_outline(loops: list[Any], declared: str | None, units: str | None, t: float) -> bool:
+    """Whether closed lines bound a solid. One line alone may be the centre line of a tube."""
+    import shapely
+
+    if len(loops) > 1:  # the centre lines of cells touch each other, and a tube's faces do not
+        lines = [shapely.LinearRing(loop) for loop in loops if len(loop) > 2]
+        if len(shapely.STRtree(lines).query(lines, "intersects")[0]) == len(lines):
+            return True
+    width = 2 * sum(abs(ring_area(loop)) for loop in loops) / sum(map(ring_length, loops))
+    size = float(np.ptp(np.concatenate(loops), axis=0).max())
+    return any(
+        width * scale < _NARROWEST_CELL * t and size * scale > 8 * t and size > 8 * width
+        for scale in possible_scales(declared, units)
+    )
+
+
+def _centre_line(strokes: list[Stroke], t: float, r: float, forming: str | None) -> Section:
+    import shapely
+
+    if sum(len(stroke.points) for stroke in strokes) > 2 * MAX_POINTS:
+        raise InputError(f"the centre line has over {2 * MAX_POINTS} vertices; choose a layer")
+    lines = shapely.MultiLineString([stroke.flattened() for stroke in strokes])
+    if lines.length > 40 * t and lines.buffer(1.5 * t).area < 0.75 * 3 * t * lines.length:
+        raise InputError(
+            "most lines lie side by side, as in an outline, but they do not form closed loops; "
+            "close any gap, and delete stray lines"
+        )
+    main, *branches = [_bent(stroke, t, r) for stroke in strokes]
+    return polyline(
+        main["points"], t, main["r"], branches=branches, forming=forming or "cold_rolled"
+    )
+
+
+def _bent(stroke: Stroke, t: float, r: float) -> dict[str, Any]:
+    points, radii = corners_of(stroke, 0.01 * t)
+    if (tight := radii[radii < 0.499 * t]).size:
+        raise InputError(f"an arc's radius of {tight.min():.3g} mm is less than half of t")
+    return {"points": points, "r": np.nan_to_num(np.maximum(radii - t / 2, 1e-9), nan=r).tolist()}

@@ -99,9 +99,17 @@ class Plated:
         """The straight length of each plate's centre line, between its bends."""
         return self.lengths - self.setbacks[self.ends].sum(axis=1)
 
+    @cached_property
+    def is_polygon(self) -> bool:
+        """Whether it is one convex cell with no other wall, as a pole is."""
+        if any(len(plates) != 2 for plates in self.meeting):
+            return False
+        return math.isclose(np.abs(self.turns).sum(), math.tau, abs_tol=0.02)
+
     def paired(self) -> "Plated":
         """This shape and its mirror image, tied where their backs touch."""
-        left_faces = self.points[self.ends, 0].min(axis=1) - self.thickness / 2
+        half_widths = self.thickness / 2 * np.abs(self.directions[:, 1])
+        left_faces = self.points[self.ends, 0].min(axis=1) - half_widths
         back = float(left_faces.min())
         upright = np.abs(self.directions[:, 0]) < 1e-9
         touching = np.flatnonzero(upright & (left_faces < back + 1e-6) & (self.flats > 0))

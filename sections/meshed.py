@@ -9,7 +9,7 @@ from scipy.sparse.linalg import spsolve
 
 from ..core.arrays import Floats, Ints, components, cross
 from .geometry import Plated
-from .outline import outline
+from .outline import outline, without_contact
 
 # Six points of a triangle, by area coordinates, that integrate a quartic exactly.
 _POINTS = np.vstack([a + (1 - 3 * a) * np.eye(3) for a in (0.445948490915965, 0.091576213509771)])
@@ -71,7 +71,7 @@ def _mesh(rings: list[Floats], size: float) -> _Mesh:
 
 def solid_torsion(shape: Plated) -> dict[str, float]:
     """It, Iw and Trefftz's shear centre of an open shape, from St Venant's warping function."""
-    ring = outline(shape, 32)[0]
+    ring = outline(without_contact(shape), 32)[0]
     mesh = _mesh([ring], max(float(shape.thickness.max()) ** 2 / 5, _area(ring) / 1000))
     nodes, dA, places, slopes = mesh.nodes, mesh.dA, mesh.places, mesh.slopes
     y, z = np.moveaxis(places - np.einsum("eq,eqc->c", dA, places) / dA.sum(), 2, 0)

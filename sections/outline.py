@@ -1,13 +1,15 @@
 """The solid outline of a shape: rings of points with the material on their left."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..core.arrays import Floats, cross
 from ..core.errors import InputError
 from .geometry import Geometry, Plated, Tube, arc
+
+_ROUNDING = 1e-5  # mm
 
 
 @dataclass(frozen=True)
@@ -86,16 +88,18 @@ def _rounded(shape: Plated, faces: list[_Face], chords: int) -> Floats:
     leaving = [faces[(i + 1) % n] for i, group in enumerate(groups) for _ in group]
     edges = np.roll(points, -1, axis=0) - points
     lengths = np.hypot(*edges.T)
-    out = edges / np.maximum(lengths, 1e-300)[:, None]
+    out = edges / np.maximum(lengths, _ROUNDING)[:, None]
+    # The inner face of a flat hem's fold has no length, but it still has a direction.
+    out = np.where(lengths[:, None] > _ROUNDING, out, [face.heading for face in leaving])
     into = np.roll(out, 1, axis=0)
     turns = np.arctan2(cross(into, out), (into * out).sum(axis=1))
     setbacks = radii * np.tan(np.abs(turns) / 2)
     needed = setbacks + np.roll(setbacks, -1)
     for face, edge, length, need in zip(leaving, edges, lengths, needed, strict=True):
         name = shape.plates[face.plate].name
-        if length < 1e-9 or edge @ face.heading < -0.9 * length:
+        if edge @ face.heading < -0.9 * length - _ROUNDING:
             raise InputError(f"walls overlap at the {name}: the thickness is too great for it")
-        if need > length + 1e-9:
+        if need > length + _ROUNDING:
             raise InputError(
                 f"the radius does not fit at the {name}: the corners need {need:.4g} mm of a face "
                 f"{length:.4g} mm long; reduce r"
@@ -108,21 +112,38 @@ def _rounded(shape: Plated, faces: list[_Face], chords: int) -> Floats:
             for point, heading, turn, radius in zip(points, into, turns, radii, strict=True)
         ]
     )
-    return ring[np.hypot(*(ring - np.roll(ring, 1, axis=0)).T) > 1e-7]
+    return ring[np.hypot(*(ring - np.roll(ring, 1, axis=0)).T) > 3 * _ROUNDING]
+
+
+def _parted(shape: Plated) -> Plated:
+    """The shape a thousandth thinner, so that walls which touch, as in a flat hem, lie apart."""
+    plates = [plate if plate.taper else replace(plate, t=0.999 * plate.t) for plate in shape.plates]
+    return replace(shape, plates=tuple(plates))
+
+
+def _is_valid(shape: Plated) -> bool:
+    import shapely
+
+    rings = sorted(outline(shape, 4), key=lambda r: -float(cross(r, np.roll(r, -1, axis=0)).sum()))
+    return min(map(len, rings)) > 2 and shapely.Polygon(rings[0], rings[1:]).is_valid
+
+
+def without_contact(shape: Plated) -> Plated:
+    """The shape itself; or if its walls touch, one that can be meshed."""
+    return shape if _is_valid(shape) else _parted(shape)
 
 
 def require_possible(shape: Plated) -> None:
-    """Refuse a shape whose radii do not fit, or whose walls cross or touch."""
+    """Refuse a shape whose radii do not fit, or whose walls cross or overlap."""
     import shapely
 
     for plate, flat in zip(shape.plates, shape.flats, strict=True):
-        if flat < -1e-9 and shape.radii.any():
+        if flat < -_ROUNDING and shape.radii.any():
             raise InputError(
                 f"the radius does not fit: the bends need {-flat:.4g} mm more than the "
                 f"{plate.name} has; reduce r"
             )
     if not shapely.is_simple(shapely.multilinestrings(shape.points[shape.ends])):
         raise InputError("walls cross or overlap; walls may meet only where a branch starts")
-    rings = sorted(outline(shape, 4), key=lambda r: -float(cross(r, np.roll(r, -1, axis=0)).sum()))
-    if min(map(len, rings)) < 3 or not shapely.Polygon(rings[0], rings[1:]).is_valid:
-        raise InputError("walls touch or overlap once their thickness is drawn; move them apart")
+    if not (_is_valid(shape) or _is_valid(_parted(shape))):
+        raise InputError("walls overlap once their thickness is drawn; move them apart")

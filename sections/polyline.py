@@ -52,6 +52,10 @@ def polyline(
         raise InputError(f"a polyline may have at most {MAX_POINTS} points")
     shape = _joined(lines)
     require_possible(shape)
+    return polyline_section(shape, forming)
+
+
+def polyline_section(shape: Plated, forming: str) -> Section:
     size = np.ptp(shape.points, axis=0)
     sizes = {"h": float(size[1]), "b": float(size[0]), "t": float(shape.thickness.max())}
     return Section("polyline", "polyline", forming, sizes, shape)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,9 +15,13 @@ from .geometry import Geometry, Plated, Tube
 from .meshed import solid_torsion
 from .outline import outline
 from .properties import EFFECTIVE, OVERRIDABLE, Properties, unit_of
+from .solid_model import solid_geometry
 from .st_venant import torsion_constant
 from .thin_walled import ThinWalled, Torsion
-from .walls import find_walls, renumbered, straight_runs
+from .walls import MOST_SIDES, find_walls, renumbered, straight_runs
+
+if TYPE_CHECKING:
+    from sectionproperties.pre import geometry as pre
 
 FORMINGS = ("press_braked", "cold_rolled", "hot_rolled", "welded")
 _PAIRABLE = ("channel", "lipped_channel", "sigma", "angle", "polyline")
@@ -77,6 +82,10 @@ class Section(Tabular):
         name = f"2 x {self.name}"
         return replace(self, name=name, _geometry=pair, _single=self, _given={}, _notes=notes)
 
+    def to_sectionproperties(self) -> "pre.Geometry":
+        """The solid, as a ``Geometry`` of sectionproperties, in mm. Its x is y here."""
+        return solid_geometry(self._geometry)
+
     def with_properties(self, **constants: float) -> "Section":
         """This section with tabulated constants, in mm, in place of computed ones."""
         for name, value in constants.items():
@@ -136,7 +145,8 @@ class Section(Tabular):
         shape = self._geometry
         if isinstance(shape, Tube):
             return line.plate
-        if self.shape == "polyline":
+        pole = shape.is_polygon and len(shape.plates) <= MOST_SIDES
+        if self.shape == "polyline" and not (pole and (shape.lengths / shape.thickness).min() > 6):
             of_plate = find_walls(shape.points, shape.ends, shape.thickness)
         else:
             of_plate = straight_runs(shape.points, shape.ends)
@@ -156,7 +166,7 @@ class Section(Tabular):
         shape = self._geometry
         if self._single is not None:
             return {"It": 2 * self._single._torsional("It")}
-        if isinstance(shape, Plated) and shape.root:
+        if isinstance(shape, Plated) and shape.root and len(shape.plates) < len(shape.points):
             return solid_torsion(shape)
         return {"It": torsion_constant(shape, self._thin_torsion.It)}
 

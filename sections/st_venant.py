@@ -1,4 +1,4 @@
-"""The torsion constant of a shape without root fillets: close to the solid's, and not above it.
+"""The torsion constant of a shape: close to the solid's, and not above it.
 
 The sum of b t^3/3 along the centre line is too high at each free edge, and too low at most joints.
 Both effects die out within a thickness or two, so each is a number times t^4. The numbers are those
@@ -12,7 +12,7 @@ import numpy as np
 from ..core.arrays import Floats
 from .geometry import Geometry, Plated, Tube
 from .meshed import prandtl_constant
-from .outline import outline
+from .outline import outline, without_contact
 
 FREE_EDGE = -0.1051  # St Venant's rectangle has b t^3/3 - 0.210 t^4
 # Joints at a right angle, in the thicker wall's t^4, where the other has 0, 0.1 ... 1 of its t.
@@ -28,7 +28,7 @@ def torsion_constant(shape: Geometry, thin_walled: float) -> float:
     if isinstance(shape, Tube):  # this is exact for a circle
         perimeter = math.pi * ((shape.h + shape.b) / 2 - shape.t)
         return thin_walled - perimeter * shape.t**3 / 12
-    if shape.toe or any(plate.taper for plate in shape.plates):
+    if shape.root or shape.toe or any(plate.taper for plate in shape.plates):
         It = None
     elif len(shape.plates) < len(shape.points):
         It = _open(shape, thin_walled)
@@ -37,7 +37,9 @@ def torsion_constant(shape: Geometry, thin_walled: float) -> float:
     if It is not None:
         return It
     area = float(shape.lengths @ shape.thickness)
-    return prandtl_constant(outline(shape), max(shape.thickness.max() ** 2 / 20, area / 1000))
+    return prandtl_constant(
+        outline(without_contact(shape)), max(shape.thickness.max() ** 2 / 20, area / 1000)
+    )
 
 
 def _mitres(shape: Plated) -> Floats:

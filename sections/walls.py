@@ -9,6 +9,7 @@ import numpy as np
 from ..core.arrays import Bools, Floats, Ints, components, cross
 
 _IN_LINE = math.radians(1.5)  # allows for coordinates typed to a few digits
+MOST_SIDES = 24  # of a pole that buckles side by side; a ring with more buckles as a round tube
 
 
 def straight_runs(nodes: Floats, strips: Ints) -> Ints:

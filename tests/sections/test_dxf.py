@@ -2,7 +2,9 @@ import math
 
 import ezdxf
 import pytest
+from drawings import drawn
 from pytest import approx
+from scipy.special import ellipe
 
 from stripwise import sections as s
 from stripwise.core import InputError
@@ -49,3 +51,94 @@ def test_refusals(tmp_path):
     (tmp_path / "junk.dxf").write_bytes(bytes(range(256)))
     with pytest.raises(InputError, match="damaged"):
         s.read_dxf(tmp_path / "junk.dxf", 2)
+
+
+def _loose(space):
+    polyline = space.add_lwpolyline(CHANNEL, format="xyb")
+    pieces = list(polyline.virtual_entities())
+    space.delete_entity(polyline)
+    for piece in [*pieces[::2], *pieces[1::2], pieces[0].copy()]:  # shuffled, and one drawn twice
+        space.add_entity(piece)
+
+
+def _in_blocks(space):
+    space.doc.blocks.new("inner").add_lwpolyline(
+        [(-x / 2, y / 2, -b) for x, y, b in CHANNEL], "xyb"
+    )
+    space.doc.blocks.new("outer").add_blockref("inner", (0, 0), {"xscale": -2, "yscale": 2})
+    space.add_blockref("outer", (300, 200))
+
+
+def _among_other_things(space):
+    space.add_lwpolyline(CHANNEL, format="xyb")
+    space.doc.layers.add("old").freeze()
+    space.doc.layers.add("off").off()
+    for layer in ("old", "off"):
+        space.add_lwpolyline([(0, 50), (30, 50)], dxfattribs={"layer": layer})
+    space.add_line((0, 60), (-30, 60), {"layer": "leaders"})
+    space.add_line((-10, 49), (70, 49))
+    space.add_text("C100")
+
+
+def _upright(space):
+    space.add_lwpolyline(CHANNEL, format="xyb", dxfattribs={"extrusion": (0, -1, 0)})
+
+
+@pytest.mark.parametrize("draw", [_loose, _in_blocks, _among_other_things, _upright])
+def test_the_same_channel_however_it_is_drawn(tmp_path, draw):
+    found, own = (
+        s.read_dxf(drawn(tmp_path / "c.dxf", draw), 2).properties,
+        s.channel(100, 51, 2, 3).properties,
+    )
+    assert [found.A, found.Iz, found.ys] == approx([own.A, own.Iz, own.ys], rel=1e-5)
+
+
+def test_a_3d_polyline_is_in_world_coordinates(tmp_path):
+    points = [(-50, 0), (0, 0), (0, 120), (50, 120)]
+    for place in (
+        lambda y, z: (y, z, 5),
+        lambda y, z: (y, 5, z),
+        lambda y, z: (0.6 * y, 0.8 * y, z),
+    ):
+        path = drawn(
+            tmp_path / "z.dxf",
+            lambda m, place=place: m.add_polyline3d(
+                [place(*p) for p in points], dxfattribs={"extrusion": (0, 0, -1)}
+            ),
+        )
+        assert s.read_dxf(path, 2).properties.Iyz == approx(s.polyline(points, 2).properties.Iyz)
+
+
+def test_ellipses_and_splines_are_read_as_drawn(tmp_path):
+    half = drawn(tmp_path / "e.dxf", lambda m: m.add_ellipse((0, 0), (60, 0), 0.5, 0, math.pi))
+    assert approx(2 * 2 * 60 * ellipe(0.75), rel=1e-3) == s.read_dxf(half, 2).properties.A
+    parabola = [(-50, 50), (0, -50), (50, 50)]  # z = y^2 / 50
+    curve = drawn(tmp_path / "s.dxf", lambda m: m.add_open_spline(parabola, degree=2))
+    length = 50 * math.sqrt(5) + 25 * math.asinh(2)
+    assert approx(2 * length, rel=1e-3) == s.read_dxf(curve, 2).properties.A
+
+
+def test_the_frame_of_a_spline_fit_is_no_wall(tmp_path):
+    def draw(space):
+        line = space.add_polyline2d([(0, 0), (40, 30), (80, 0)], dxfattribs={"flags": 4})
+        line.append_vertices([(0, 0), (40, 70), (80, 0)], {"flags": 16})
+
+    assert approx(200) == s.read_dxf(drawn(tmp_path / "f.dxf", draw), 2).properties.A
+
+
+def test_declared_inches(tmp_path):
+    with pytest.raises(InputError, match='give units = "in" or units = "mm"'):
+        s.read_dxf(drawing(tmp_path / "c.dxf", CHANNEL, units=1), 3)
+    deck = [(7 * k + x, z, 0) for k in range(5) for x, z in ((0, 0), (3, 0), (4, 2), (6, 2))]
+    found = s.read_dxf(drawing(tmp_path / "d.dxf", deck, units=1), 0.5)
+    assert found.dimensions["b"] == approx(34 * 25.4) and not found.warnings
+
+
+def test_a_block_that_holds_itself_is_refused(tmp_path):
+    def draw(space):
+        space.doc.blocks.new("a").add_blockref("b", (0, 0))
+        space.doc.blocks.new("b").add_blockref("a", (0, 0))
+        space.add_blockref("a", (0, 0))
+
+    with pytest.raises(InputError, match="holds itself"):
+        s.read_dxf(drawn(tmp_path / "b.dxf", draw), 2)

@@ -1,0 +1,1 @@
+"""Sections from drawings: a centre line with its thickness, or the outline of the solid."""

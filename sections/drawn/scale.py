@@ -1,0 +1,79 @@
+"""The size of a drawing's unit. CAD programs declare inches or metres unless told otherwise."""
+
+import numpy as np
+
+from ...core.arrays import Floats
+from ...core.errors import InputError
+from ...core.units import LENGTH, quantity
+from .strokes import Stroke, ring_area, ring_length
+
+Scale = tuple[float, list[str]]  # mm in one unit, and any warning
+
+
+def _in_mm(unit: str | None) -> float:
+    return quantity(f"1 {unit or 'mm'}", LENGTH)
+
+
+def possible_scales(declared: str | None, given: str | None) -> set[float]:
+    return {_in_mm(given)} if given else {_in_mm(declared), 1.0}
+
+
+def _chosen(declared: str | None, as_declared: bool, as_mm: bool, size: float) -> Scale:
+    """From whether the section is plausible in its declared units, and in mm."""
+    if declared is None:
+        return 1.0, ["The drawing has no units: it is read as mm. Give units."]
+    if declared == "mm" or not as_mm:
+        return _in_mm(declared), []
+    if not as_declared:
+        said = f"The drawing declares {declared}, which is implausible"
+        return 1.0, [f"{said}: it is read as mm. Give units."]
+    if declared != "in":
+        return _in_mm(declared), []
+    raise InputError(
+        f"the drawing declares inches, which make it {25.4 * size:.0f} mm across, but it may well "
+        f'be {size:.4g} mm; give units = "in" or units = "mm"'
+    )
+
+
+def _ordinary_in_mm(size: Floats) -> bool:
+    return bool(size.max() >= 20 and size.min() >= 8)
+
+
+def centre_line_scale(
+    strokes: list[Stroke], t: float, declared: str | None, given: str | None
+) -> Scale:
+    size = np.ptp(np.concatenate([stroke.flattened() for stroke in strokes]), axis=0)
+    across = float(size.max())
+    if given:
+        scale, notes = _in_mm(given), []
+    else:
+        widest = max(np.hypot(*np.diff(stroke.points, axis=0).T).max() for stroke in strokes)
+        unit = _in_mm(declared)
+        huge = across * unit > 1500 * t and (widest * unit > 500 * t or across * unit > 2500)
+        as_mm = 3 * t < across <= 1500 * t and (huge or _ordinary_in_mm(size))
+        scale, notes = _chosen(declared, not huge, as_mm, across)
+    if across * scale < 3 * t:
+        raise InputError(f"the section is only {across * scale:g} mm across; give its units")
+    return scale, notes
+
+
+def outline_scale(
+    rings: list[Floats], t: float | None, declared: str | None, given: str | None
+) -> Scale:
+    """A given thickness settles it, since the outline shows its own."""
+    if given:
+        return _in_mm(given), []
+    size, unit = np.ptp(rings[0], axis=0), _in_mm(declared)
+    across = float(size.max())
+    drawn = 2 * sum(map(ring_area, rings)) / sum(map(ring_length, rings))
+    if t is not None:
+        return _chosen(declared, 0.4 < drawn * unit / t < 3, 0.4 < drawn / t < 3, across)
+    huge = across * unit > 2500 or drawn * unit > 100
+    as_mm = drawn >= 0.3 and (huge or _ordinary_in_mm(size))
+    scale, notes = _chosen(declared, not huge, as_mm, across)
+    if drawn * scale < 0.25 or across * scale < 10:
+        raise InputError(
+            f"the section is {across * scale:.3g} mm across and about {drawn * scale:.2g} mm "
+            "thick; give its units"
+        )
+    return scale, notes

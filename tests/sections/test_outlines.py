@@ -1,0 +1,121 @@
+"""Sections from their outlines."""
+
+import math
+
+import numpy as np
+import pytest
+from drawings import KINDS, QUARTER, drawn, outline_file, random_section
+from pytest import approx
+from support import STEEL
+
+from stripwise import fsm
+from stripwise import sections as s
+from stripwise.core import InputError
+
+CHANNEL = s.lipped_channel(150, 60, 18, 1.5, 3)
+
+
+def constants(section):
+    return [getattr(section.properties, key) for key in ("A", "Iy", "Iz")]
+
+
+def local_stress(section):
+    found = fsm.critical_stresses(fsm.strip_model(section, STEEL, N=1e3)).local
+    return found and found.stress
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_random_outline_reads_back(tmp_path, kind):
+    for seed in range(3):
+        section = random_section(kind, seed)
+        found = s.read_dxf(outline_file(tmp_path / "a.dxf", section))
+        assert constants(found) == approx(constants(section), rel=0.01)
+        assert local_stress(found) == approx(local_stress(section), rel=0.03)
+
+
+@pytest.mark.parametrize("kind", ["zed", "sigma", "rhs", "rolled i", "tapered channel", "hemmed"])
+def test_an_outline_that_is_turned_mirrored_and_far_off(tmp_path, kind):
+    section, (cos, sin) = random_section(kind, 1), (math.cos(0.5), math.sin(0.5))
+    rings = [ring @ [[-cos, sin], [sin, cos]] + [52000, -8000] for ring in section.outline]
+    path = drawn(tmp_path / "a.dxf", lambda m: [m.add_lwpolyline(r, close=True) for r in rings])
+    found, own = s.read_dxf(path).properties, section.properties
+    assert [found.A, found.Iu, found.Iv] == approx([own.A, own.Iu, own.Iv], rel=0.002)
+
+
+@pytest.mark.parametrize("name", ["HEB 200", "IPN 240", "UPE 160", "L 80x80x8", "SHS 90x4"])
+def test_a_standard_shape_is_recognised(tmp_path, name):
+    section = s.named_section(name)
+    found = s.read_dxf(outline_file(tmp_path / "a.dxf", section))
+    assert (found.shape, found.forming) == (section.shape, section.forming)
+    assert dict(found.dimensions) == approx(dict(section.dimensions), abs=0.01)
+    assert "The outline is read as" in found.warnings[0]
+
+
+def test_a_given_t_is_the_core_of_the_drawn_sheet(tmp_path):
+    path = outline_file(tmp_path / "a.dxf", CHANNEL)
+    assert approx(CHANNEL.properties.A * 1.46 / 1.5, 1e-4) == s.read_dxf(path, 1.46).properties.A
+    with pytest.raises(InputError, match=r"outline with walls 1\.5 mm thick, but t = 3"):
+        s.read_dxf(path, 3)
+
+
+def test_a_curl_and_a_joggle_with_no_flats(tmp_path):
+    t, half = 2, 1.0
+    rows = [(0, 0, 0), (60, 0, QUARTER), (70, 10, -QUARTER), (80, 20, 0), (140, 20, half)]
+    rows.append((140, 50, 0))
+    centre = s.read_dxf(drawn(tmp_path / "c.dxf", lambda m: m.add_lwpolyline(rows, "xyb")), t)
+    found = s.read_dxf(outline_file(tmp_path / "a.dxf", centre))
+    assert approx(t * (120 + 10 * math.pi + 15 * math.pi), rel=0.002) == found.properties.A
+    assert constants(found) == approx(constants(centre), rel=0.01)
+
+
+def test_plates_that_touch_are_one_welded_section(tmp_path):
+    boxes = [(-80, 0, 80, 12), (-4, 12, 4, 388), (-80, 388, 80, 400)]
+    rings = [[(a, b), (c, b), (c, d), (a, d)] for a, b, c, d in boxes]
+    path = drawn(tmp_path / "a.dxf", lambda m: [m.add_lwpolyline(r, close=True) for r in rings])
+    for t in (None, 8):
+        found = s.read_dxf(path, t)
+        assert (found.shape, found.forming) == ("i", "welded")
+        assert approx(2 * 160 * 12 + 376 * 8) == found.properties.A
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        [(0, 0), (100, 0), (100, 60), (0, 60)],
+        [(0, 0), (100, 0), (30, 80)],
+        [(50 * math.cos(a), 50 * math.sin(a)) for a in np.linspace(0, 6.2, 60)],
+        [
+            (0, 0),
+            (60, 0),
+            (60, 3),
+            (32, 3),
+            (32, 60),
+            (60, 80),
+            (30, 110),
+            (0, 80),
+            (28, 60),
+            (28, 3),
+            (0, 3),
+        ],
+    ],
+)
+def test_a_solid_is_refused_by_name(tmp_path, points):
+    with pytest.raises(InputError, match="not thin-walled"):
+        s.read_dxf(drawn(tmp_path / "a.dxf", lambda m: m.add_lwpolyline(points, close=True)))
+
+
+def test_an_outline_with_a_gap_is_no_centre_line(tmp_path):
+    ring = s.channel(120, 50, 2).outline[0]
+    path = drawn(tmp_path / "a.dxf", lambda m: m.add_lwpolyline(ring[1:]))
+    with pytest.raises(InputError, match="as in an outline"):
+        s.read_dxf(path, 1.9)
+    with pytest.raises(InputError, match="a line ends at"):
+        s.read_dxf(path)
+
+
+def test_the_units_of_an_outline(tmp_path):
+    for units, scale, t in ((1, 1 / 25.4, None), (1, 1, 1.5), (1, 1, None), (6, 1e-3, None)):
+        found = s.read_dxf(outline_file(tmp_path / "a.dxf", CHANNEL, units, scale), t)
+        assert constants(found) == approx(constants(CHANNEL), rel=1e-3)
+    with pytest.raises(InputError, match="give its units"):
+        s.read_dxf(outline_file(tmp_path / "a.dxf", CHANNEL, 4, 1 / 25.4))
