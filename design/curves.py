@@ -81,6 +81,8 @@ def _carbon(design: Design, first: bool) -> str:
     high = (int(grade[1]) if grade else design.material.fy) >= 460
     if design.form in HOLLOW:  # a welded box gets the curve for thick welds
         return ("a0" if high else "a") if section.forming == "hot_rolled" else "c"
+    if section.shape == "polyline" and section.thickness > 40:
+        return "d"  # it may be a welded I on its side
     if section.shape != "i":
         return "b" if design.form == "angle" and not section.cold_formed else "c"
     tf = max(size["tf"], size["tf_bottom"])

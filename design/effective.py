@@ -19,6 +19,7 @@ from .losses import Loss as Loss
 from .losses import standing as standing
 from .losses import with_extra_thickness, without
 from .plates import buckling_factor
+from .poles import shell_thinning
 from .result import Sheet
 from .springs import coupling, has_spring, opposite, spring_stress
 from .stiffeners import Lip, Stiffener, distortional_factor, is_dent, layout_of, lip_factor
@@ -88,7 +89,9 @@ class _Pass:
             self.lip_factors[plate] = lip_factor(min(ratio, 0.6))
         if self.stress[plate].max() <= 1e-6:
             return
-        if lip.short:
+        if lip.kind == "hem":
+            self.sheet.note("A hem is ignored where it is compressed, and stiffens nothing.")
+        elif lip.short:
             self.sheet.warnings.append(
                 f"A lip under {lip.least} of its flange is ignored (EN 1993-1-3 5.2)."
             )
@@ -204,6 +207,8 @@ class _Pass:
         design, rules, level = self.design, self.design.rules, self._level(stiffener)
         if level <= 1e-6 or not self._stretches(stiffener):
             return 1.0
+        if (as_shell := shell_thinning(design, stiffener.folds, self.sheet)) is not None:
+            return as_shell
         if is_dent(self.layout.shape, stiffener):
             self.sheet.gaps.append(
                 "the effective section: a groove, step or fold under 2 t deep does not divide its "

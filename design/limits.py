@@ -56,10 +56,10 @@ def webs_too_flat(design: Design) -> bool:
 
 def _require_flat_walls(design: Design) -> None:
     shape = layout_of(design.section).shape
-    if (find_walls(shape.points, shape.ends, shape.thickness) < 0).any():
+    if not shape.is_polygon and (find_walls(shape.points, shape.ends, shape.thickness) < 0).any():
         raise ScopeError("the rules are for flat walls and bends; draw a bend by its radius r")
-    if not design.section.cold_formed or len(shape.plates) < 2:
-        raise ScopeError("the rules cover a polyline only if it is cold-formed and has a fold")
+    if len(shape.plates) < 2:
+        raise ScopeError("the rules cover a polyline only if it has a fold")
 
 
 def require_proportions(design: Design) -> None:
@@ -69,10 +69,10 @@ def require_proportions(design: Design) -> None:
     them where they are compressed, and leave the job not verified.
     """
     section, rules = design.section, design.rules
+    if section.shape == "polyline" and rules.name != "aisi-dsm":
+        _require_flat_walls(design)
     if design.tube or rules.name in ("en1993-1-1", "aisi-dsm"):
         return
-    if section.shape == "polyline":
-        _require_flat_walls(design)
     layout = layout_of(section)
     if rules.thin_gauge and not (layout.shape.thickness.min() >= 0.45 and section.thickness <= 15):
         raise ScopeError("EN 1993-1-3 3.2.4 covers core thicknesses from 0.45 to 15 mm")

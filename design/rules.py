@@ -18,7 +18,7 @@ _CLAUSES = {
     "class": ("Table 5.2", "Table 5.2", "EN 1993-1-1 Table 5.2"),
     "limits": ("Table 5.1", "", "Table 5.1"),
     "width": ("5.4.1", "EN 1993-1-5 4.4", "5.5.2"),
-    "stiffener": ("EN 1993-1-3 5.5.3", "", "5.5.3"),
+    "stiffener": ("EN 1993-1-3 5.5.3", "EN 1993-1-3 5.5.3", "5.5.3"),
     "tension": ("5.7.2", "6.2.3", "6.1.2"),
     "compression": ("5.7.3", "6.2.4", "6.1.3"),
     "bending": ("5.7.4", "6.2.5", "6.1.4"),
@@ -127,7 +127,8 @@ def _require_scope(rules: Rules, section: Section, material: Material, asked: se
         not section.cold_formed or section.shape in ("chs", "ehs", "i", "tee")
     ):
         raise ScopeError(f"{name} is for shapes folded from sheet, not for {section.name}")
-    if carbon and form_of(section) in STIFFENED:
+    welded = section.shape == "polyline" and not section.cold_formed
+    if carbon and form_of(section) in STIFFENED and not welded:
         raise ScopeError(
             f"en1993-1-1 has no rule for the shape {form_of(section)}; a cold-formed one goes by "
             "en1993-1-3"

@@ -43,7 +43,8 @@ class Lip:
         angle: of the fold, in degrees.
         kind: ``single`` if it turns in from a flange that is firmly held, as in a channel;
             ``double`` if another fold follows that, and ``return`` for that other fold; ``brim``
-            if it turns out, as in a hat; and otherwise ``other``.
+            if it turns out, as in a hat; ``hem`` for both folds of an edge that is turned right
+            back, which stiffen nothing; and otherwise ``other``.
     """
 
     plates: tuple[int, ...]
@@ -62,7 +63,7 @@ class Lip:
 
     @property
     def short(self) -> bool:
-        return self.c / self.b < self.least - 1e-9
+        return self.kind == "hem" or self.c / self.b < self.least - 1e-9
 
 
 @dataclass
@@ -152,6 +153,13 @@ def _flange_junctions(shape: Plated, branches: list[Chain]) -> set[int]:
     return junctions
 
 
+def _is_hemmed(chain: Chain) -> bool:
+    """Whether its first wall is folded back on its third, with a gap of 2 t at most."""
+    if len(chain) < 4 or abs(chain.turns[1] + chain.turns[2]) < math.radians(170):
+        return False
+    return bool(chain.lengths[1] <= 3 * chain.shape.thickness[chain.plates[1]])
+
+
 def _lips(chain: Chain, firm: set[int], found: list[Groove]) -> list[Lip]:
     """At the start of a chain that begins at a free edge."""
     in_line = {point for groove in found if groove.in_line for point in groove.folds}
@@ -167,6 +175,9 @@ def _lips(chain: Chain, firm: set[int], found: list[Groove]) -> list[Lip]:
         return far if chain.points[far] in firm else None
 
     turns, c = chain.turns, chain.outside(0, 1)
+    if _is_hemmed(chain):
+        b = chain.outside(2, 3)
+        return [lip(2, "hem", chain.outside(1, 2), b), lip(1, "hem", c, b)]
     if (far := held(1)) is not None:
         kind = "single" if turns[1] * turns[far] > 0 else "brim" if turns[far] else "other"
         return [lip(1, kind if len(chain) > 3 else "other", c, chain.outside(1, far))]

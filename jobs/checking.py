@@ -15,6 +15,7 @@ from ..design.csm import require_scope
 from ..design.design import Design
 from ..design.form import symmetries
 from ..design.limits import require_proportions, webs_too_flat
+from ..design.poles import SHELL_GAP, is_slender_shell
 from ..design.result import Sheet
 from ..design.rules import Rules, resolved
 from ..design.stress import on_design_axes
@@ -22,6 +23,7 @@ from ..design.torsion import warps
 from ..design.wide_flanges import shear_lag
 from ..fe.beam.buckling import Buckled
 from ..fe.beam.statics import peak
+from ..sections.standard import standard_section
 from . import span_checks
 from .beam import job_beam
 from .critical_moment import sideways_notes
@@ -52,6 +54,8 @@ def _designed(job: Job, rules: Rules) -> tuple[Design, Sheet]:
             sheet.warnings.append("Annex B takes the given fy as the strip's, before it is formed.")
     if webs_too_flat(design):
         sheet.gaps.append("the webs: they slope at under the 45 degrees of EN 1993-1-3 Table 5.1")
+    if rules.name == "aisi-dsm" and is_slender_shell(design):
+        sheet.gaps.append(SHELL_GAP)
     if rules.name == "en1993-1-1" and job.section.cold_formed and not design.closed:
         sheet.warnings.append(
             "A folded open section belongs under en1993-1-3, whose limits on its proportions are "
@@ -274,6 +278,19 @@ def _worst_checks(sheets: dict[str, Sheet]) -> list[Check]:
     return list(worst.values())
 
 
+def _as_standard(job: Job) -> Job:
+    """A welded or rolled polyline that is a standard shape, or a round one, is checked as that."""
+    single = job.section._single or job.section
+    found = standard_section(single)
+    if found is None or (single.cold_formed and found.shape != "chs"):
+        return job
+    if job.section.paired:
+        if found.shape not in ("channel", "angle"):
+            return job
+        found = found.back_to_back()
+    return replace(job, _section=replace(found, _given=job.section._given))
+
+
 def _as_one_section(job: Job) -> Job:
     """Segments that are all alike make an ordinary member of their section."""
     member = job._spec.member
@@ -293,7 +310,7 @@ def check(job: Job) -> Verdict:
     with located(job._path):
         if job._spec.fire and "fire" not in states:
             raise InputError('[fire] needs its own actions: a load case with limit_state = "fire"')
-        job = _as_one_section(job)
+        job = _as_one_section(_as_standard(job))
         rules = resolved(job.section, job.material, **job._spec.design.model_dump())
         design, strength = _designed(job, rules)
         sheets, extras = dict[str, Sheet](), dict[str, _Found]()
@@ -333,7 +350,8 @@ def check(job: Job) -> Verdict:
         title=job.title, rules=rules.name,
         passed=bool(checks) and cases[case] <= 1 and not total.gaps, utilisation=cases[case],
         section_class=sheets[ultimate].section_class, case=case, cases=cases, checks=checks,
-        not_checked=total.gaps + total.outside, values={**dict.fromkeys(VALUES), **total.values},
+        not_checked=list(dict.fromkeys(total.gaps + total.outside)),
+        values={**dict.fromkeys(VALUES), **total.values},
         _gains=dict if found.burn else partial(_gains, job, design, found.actions),
         assumptions=[f"{job.material.name}: {job.material.basis}.", *total.notes],
         warnings=list(dict.fromkeys([*job._warnings, *total.warnings])),

@@ -1,0 +1,82 @@
+"""Poles, hems, welded polylines and rolled pairs."""
+
+import math
+
+import pytest
+from pytest import approx
+from support import job
+
+from stripwise.jobs import buckle, check
+
+MEMBER = {"length": 4000}
+ACTIONS = {"N": "200 kN", "My": "30 kNm"}
+
+
+def pole(sides, radius, t):
+    angles = [math.tau * k / sides for k in range(sides)]
+    points = [[radius * math.cos(angle), radius * math.sin(angle)] for angle in angles]
+    return {"shape": "polyline", "points": points, "closed": True, "t": t}
+
+
+@pytest.mark.parametrize("sides", [12, 14])
+def test_a_pole_buckles_side_by_side(sides):
+    column, b = job(pole(sides, 225, 3), {"N": "100 kN"}), 450 * math.sin(math.pi / sides)
+    x = b / 3 / (28.4 * math.sqrt(235 / 355) * 2)
+    assert check(column).values["N_c_Rd"] == approx((x - 0.22) / x**2 * sides * b * 3 * 355, 2e-3)
+    assert buckle(column).local.stress == approx(4 * 189_800 * (3 / b) ** 2, rel=0.01)
+
+
+@pytest.mark.parametrize("sides", [24, 48, 120])
+def test_a_pole_of_many_sides_buckles_as_a_shell(sides):
+    column = job(pole(sides, 300, 3), {"N": "100 kN"})
+    x, alpha = math.sqrt(355 / (0.605 * 2100)), 0.62 / (1 + 1.91 * (10 / 16) ** 1.44)
+    chi = 1 - 0.6 * (x - 0.2) / (math.sqrt(alpha / 0.4) - 0.2)
+    resistance = chi * column.section.properties.A * 355 / 1.1
+    assert check(column).values["N_c_Rd"] == approx(resistance, rel=0.005)
+    for other in ({"grade": "1.4462"}, {"design": {"rules": "aisi-dsm"}}):
+        verdict = check(job(pole(sides, 300, 3), {"N": "100 kN"}, **other))
+        assert not verdict.passed and "EN 1993-1-6" in verdict.not_checked[0]
+
+
+def test_a_hem_counts_in_tension_and_not_in_compression():
+    plain = [[45, 0], [0, 0], [0, 90], [45, 90]]
+    hemmed = [[30, 1.5], [45, 1.5], *plain, [45, 88.5], [30, 88.5]]
+
+    def resistance(points, N, key):
+        return check(job({"shape": "polyline", "points": points, "t": 1.5}, {"N": N})).values[key]
+
+    assert resistance(hemmed, "-1 kN", "N_t_Rd") == approx((180 + 33) * 1.5 * 355)
+    assert resistance(hemmed, "1 kN", "N_c_Rd") == approx(resistance(plain, "1 kN", "N_c_Rd"))
+
+
+@pytest.mark.parametrize("grade", ["S355", "1.4301"])
+def test_a_welded_polyline_that_is_an_i_is_checked_as_one(grade):
+    flanges = [{"points": [[-90, z], [0, z], [90, z]], "t": 12} for z in (0, 388)]
+    drawn = {"shape": "polyline", "points": [[0, 0], [0, 388]], "t": 6, "branches": flanges}
+    found, named = (
+        check(job(section, ACTIONS, grade, member=MEMBER))
+        for section in (
+            {**drawn, "forming": "welded"},
+            {"shape": "i", "h": 400, "b": 180, "tw": 6, "tf": 12},
+        )
+    )
+    assert found.utilisation == approx(named.utilisation)
+
+
+def test_a_welded_cross_buckles_by_twisting():
+    arms = [[[0, -150], [0, 0], [0, 150]]]
+    cross = {"shape": "polyline", "points": [[-150, 0], [150, 0]], "t": 8, "branches": arms}
+    column = job({**cross, "forming": "welded"}, {"N": "500 kN"}, member=MEMBER)
+    verdict = check(column)
+    twisting = 80_770 * (8 / 150) ** 2 * column.section.properties.A
+    assert verdict.section_class == 4 and 0.5 < verdict.values["N_b_Rd"] / twisting < 0.9
+
+
+def test_rolled_channels_make_a_pair():
+    one, two = (
+        job({"name": "UPE 180", "back_to_back": paired}, {"N": "100 kN"})
+        for paired in (False, True)
+    )
+    p = one.section.properties
+    assert two.section.properties.Iz == approx(2 * (p.Iz + p.A * p.yc**2))
+    assert check(two).values["N_c_Rd"] == approx(2 * p.A * 355)
