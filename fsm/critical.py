@@ -1,8 +1,10 @@
 """The named critical stresses of a model, with its curves."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
+
+import numpy as np
 
 from ..core.display import Table, Tabular, figure
 from ..core.errors import require_positive
@@ -36,6 +38,28 @@ class Buckling(Tabular):
     def curve(self) -> Curve:
         given = self._curve
         return given if isinstance(given, Curve) else curve_of(given.analysis, given.whole_curve())
+
+    @property
+    def _as_analysed(self) -> Curve:
+        """The curve that has the member's own ends, terms, springs and length."""
+        member, curve = self.member, self.curve
+        if member is None:
+            return curve
+        if curve.model is not member.model or not isinstance(curve._solved, list):
+            return member
+        if curve._half_waves:
+            return member
+        if member.lengths[0] in curve.lengths:
+            return curve
+        assert isinstance(member._solved, list)
+        solved = sorted([*curve._solved, *member._solved], key=lambda each: each.length)
+        return replace(
+            curve,
+            lengths=np.array([each.length for each in solved]),
+            all_factors=np.array([each.factors for each in solved]),
+            terms=[each.terms for each in solved],
+            _solved=solved,
+        )
 
     @property
     def _named(self) -> dict[str, Critical | None]:

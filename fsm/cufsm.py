@@ -156,13 +156,8 @@ def _model(data: dict[str, Any], title: str) -> Model:
         row_of.merge(merged)
         strips, elem, numbers = merged[strips[~joins]], elem[~joins], numbers[~joins]
     springs = [_spring(row, row_of, node) for row in _table(data, "springs", 4, True).tolist()]
-    constraints = [
-        Constraint(
-            row_of(row[0], "constraints"), _freedom(row[1], "constraints"),
-            row_of(row[3], "constraints"), _freedom(row[4], "constraints"), row[2],
-        )
-        for row in _table(data, "constraints", 5, True).tolist()
-    ]  # fmt: skip
+    rows = _table(data, "constraints", 5, True).tolist()
+    constraints = [each for row in rows for each in _constraints(row, row_of)]
     links = [(s.node, s.other) for s in springs if s.other is not None]
     links += [(c.follower, c.leader) for c in constraints]
     parts = components(len(node), np.array([*strips.tolist(), *links]).reshape(-1, 2)).max() + 1
@@ -186,6 +181,18 @@ def _model(data: dict[str, Any], title: str) -> Model:
         title=title,
         warnings=notes,
     )
+
+
+def _constraints(row: list[float], row_of: _Numbering) -> list[Constraint]:
+    """A follower's node and freedom, and then a factor, node and freedom for each leader."""
+    if any(row[len(row) - (len(row) - 2) % 3 :]):
+        raise InputError(f"constraints must have 5 or 8 columns, not {len(row)}")
+    leaders = [row[2:5]] + [row[i : i + 3] for i in range(5, len(row) - 2, 3) if row[i]]
+    follower = row_of(row[0], "constraints"), _freedom(row[1], "constraints")
+    return [
+        Constraint(*follower, row_of(node, "constraints"), _freedom(freedom, "constraints"), factor)
+        for factor, node, freedom in leaders
+    ]
 
 
 def _spring(row: list[float], row_of: _Numbering, node: Floats) -> Spring:

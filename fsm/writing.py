@@ -35,7 +35,10 @@ def _spring_row(number: int, spring: Spring, model: Model) -> list[float]:
 
 
 def _restraints(model: Model) -> tuple[Floats, list[list[float]]]:
-    """The free flags and the constraint rows. Chains are resolved, which CUFSM does not do."""
+    """The free flags and the constraint rows. Chains are resolved, which CUFSM does not do.
+
+    Its input page needs the three columns of a second leader, though they are empty.
+    """
     free = ~model.fixed
     pairs = [
         (
@@ -52,7 +55,7 @@ def _restraints(model: Model) -> tuple[Floats, list[list[float]]]:
         factors = freedoms.leaders[rows, columns].tolist()
         free.flat[np.delete(freedoms.followers, rows)] = False
     return free.astype(float), [
-        [a // 4 + 1, a % 4 + 1, factor, b // 4 + 1, b % 4 + 1]
+        [a // 4 + 1, a % 4 + 1, factor, b // 4 + 1, b % 4 + 1, 0, 0, 0]
         for (a, b), factor in zip(pairs, factors, strict=True)
     ]
 
