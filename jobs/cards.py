@@ -20,7 +20,7 @@ def material_curves(job: Job, model: str | None = None) -> dict[str, StressStrai
             formed = replace(
                 material, name=f"{material.name} {region}", basis=f"P413 Annex B; {material.basis}",
                 fy=min(getattr(enhanced, region), 0.98 * material._ultimate()),
-                m=None, eps_u=None, _test=None, _model=None,
+                m=None, eps_u=None, _test=None, _corners=None, _model=None,
             )  # fmt: skip
             curves[region] = stress_strain(formed, model)
         return curves

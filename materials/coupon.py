@@ -1,9 +1,11 @@
 """A tensile test's file, as the machine saved it, to engineering strain and stress."""
 
+import math
 import re
 import unicodedata
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -28,24 +30,51 @@ _RATIOS = {
 _LOADS = (r"stress|spannung|contrainte|^sig", r"force|load|kraft|charge|effort|^f$")
 _STRAINS = (
     r"extensom|standard ?(travel|weg)|course standard|strain ?gau?ge",
-    r"strain|dehnung|deformation|^eps",
+    r"strain|dehnung|deformation|^eps|^(e true|true e)$",
     r"elongation|allongement|verlangerung|extension",
 )
-_NOT_MEASURED = r"\btrue|wahre|vraie|plastic|rate|transverse|quer"
+_TRUE = r"true|wahre|vraie|rationn?elle|cauchy|hencky|\blog"
+_NOT_MEASURED = r"plastic|rate|transverse|quer"
 _CROSSHEAD = r"crosshead|traverse|grip|nominal strain|position|stroke"
-_AREA = r"(^|: )(area|cross.?section(al area)?|section|querschnitt|[as]_?0)$"
-_GAUGE = r"gau?ge.?length|messlange|^l_?[0e]\b|specimen properties : length$"
+_BEFORE = r"(^|: )((original|initial|specimen|nominal|gau?ge) )?"
+_AREA = _BEFORE + r"(area|cross.?section(al area)?|section|querschnitt|[as]_?0)$"
+_DIAMETER = _BEFORE + r"(diameter|(proben)?durchmesser|diametre( initial)?|d_?0)$"
+_WIDTH = _BEFORE + r"(width|(proben)?breite|largeur)$"
+_THICKNESS = _BEFORE + r"(thickness|(proben)?dicke|epaisseur)$"
+_GAUGE = r"^(?!final).*gau?ge.?length|messlange|^l_?[0e]\b|specimen properties : length$"
+_GAUGE += r"|^(original|initial) length$"
 _BLANK = ("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--")
 
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """Strain is NaN where it was not measured. ``unitless`` says that it may be in per cent."""
+    """Strain is NaN where it was not measured.
+
+    Attributes:
+        unitless: whether the strain may be in per cent.
+        true: whether the strain, and whether the stress, are true values.
+        columns: the headings of the load and of the strain.
+        area: the one that forces were divided by.
+    """
 
     strain: Floats
     stress: Floats
     unitless: bool
+    true: tuple[bool, bool]
+    columns: tuple[str, str]
+    area: float | None
     notes: list[str]
+
+    def engineering(self, scale: float) -> tuple[Floats, Floats]:
+        """Strain and stress, once the strain is multiplied by ``scale``."""
+        strain = self.strain * scale
+        if np.nanmax(np.abs(strain), initial=0) > 100:
+            raise InputError("the strain is over 10 000 %; check its column and its unit")
+        strain = np.expm1(strain) if self.true[0] else strain
+        if not self.true[1]:
+            return strain, self.stress
+        measured = strain > -0.5  # a true stress cannot be converted without its strain
+        return strain[measured], self.stress[measured] / (1 + strain[measured])
 
 
 @dataclass(frozen=True)
@@ -55,10 +84,15 @@ class _Column:
     name: str
     unit: str
 
+    @property
+    def true(self) -> bool:
+        return bool(re.search(_TRUE, _folded(self.title) + self.name))
+
 
 def _folded(cell: Cell) -> str:
-    text = unicodedata.normalize("NFKD", str(cell).replace("\u00b5", "u").replace("\u03bc", "u"))
-    text = text.replace("\u03b5", "e").encode("ascii", "ignore").decode()
+    text = str(cell)[:200].replace("\u00b5", "u").replace("\u03bc", "u").replace("u\u03b5", "ue")
+    text = unicodedata.normalize("NFKD", text.replace("\u03b5", "eps").replace("\u03c3", "sig"))
+    text = text.encode("ascii", "ignore").decode()
     return " ".join(text.replace("_", " ").lower().split()).strip("#: ")
 
 
@@ -129,8 +163,8 @@ def _chosen(columns: list[_Column], wanted: str | None, load: bool) -> _Column:
         raise InputError(f"there is no column {wanted!r}. {suggestion(wanted, titles)}")
     usable = [c for c in columns if not re.search(_NOT_MEASURED + "|" + _CROSSHEAD, c.name)]
     usable = [c for c in usable if load or not re.search("|".join(_LOADS), c.name)]
-    for pattern in _LOADS if load else _STRAINS:
-        found = [column for column in usable if re.search(pattern, column.name)]
+    for true, pattern in product((False, True), _LOADS if load else _STRAINS):
+        found = [c for c in usable if c.true == true and re.search(pattern, c.name)]
         if len(found) > 1:
             listed = ", ".join(f"{c.index + 1} ({c.title})" for c in found)
             raise InputError(
@@ -144,8 +178,9 @@ def _chosen(columns: list[_Column], wanted: str | None, load: bool) -> _Column:
     )
 
 
-def _stated(grids: list[Grid], pattern: str, kind: units.Kind, notes: list[str]) -> float | None:
+def _stated(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
     """A value in the file's head: beside its name, or in a column under its name and unit."""
+    kind = units.AREA if what == "area" else units.LENGTH
     for grid in grids:
         rows = list(grid.rows.values())[:80]
         for r, row in enumerate(rows):
@@ -158,18 +193,40 @@ def _stated(grids: list[Grid], pattern: str, kind: units.Kind, notes: list[str])
                     continue
                 below = [each[c] for each in rows[r + 1 : r + 3] if c < len(each)]
                 beside = [*cells[c + 1 : c + 3]]
-                for near in (beside, below if below and _split(below[0])[1] else []):
+                # Among the headings of the readings, the value is in the first row under its name.
+                headed = len([*filter(None, row)]) > 2 and all(grid.number(c) is None for c in row)
+                under = (
+                    below if below and _split(below[0])[1] else below[:1] if unit and headed else []
+                )
+                for near in (beside, under):
                     texts = [*map(_folded, near)]
                     value = next((v for each in near if (v := grid.number(each))), None)
                     unit = next((text for text in texts if _scale(text) and text != "1"), unit)
                     with suppress(InputError):
                         if value or (near is beside and texts and re.match(r"\d", texts[0])):
                             found = units.quantity(f"{value} {unit}" if value else texts[0], kind)
-                            notes.append(
-                                f"The {kind.name} {found:g} is the file's {str(cell)[:60]!r}."
-                            )
+                            notes.append(f"The {what} {found:g} is the file's {str(cell)[:60]!r}.")
                             return found
     return None
+
+
+def _stated_area(grids: list[Grid], notes: list[str]) -> float | None:
+    """The area itself, or else a round bar's from its diameter, or a flat one's from its sides."""
+    if (area := _stated(grids, _AREA, "area", notes)) is not None:
+        return area
+    said: list[str] = []
+    diameter, width, t = (
+        _stated(grids, pattern, what, said)
+        for pattern, what in ((_DIAMETER, "diameter"), (_WIDTH, "width"), (_THICKNESS, "thickness"))
+    )
+    if diameter and not (width or t):
+        area = math.pi * diameter**2 / 4
+    elif width and t and not diameter:
+        area = width * t
+    else:  # with a diameter and a thickness it may be a tube, or a strip cut from one
+        return None
+    notes.append(f"{' '.join(said)} The area is then {area:.4g} mm2.")
+    return area
 
 
 def _values(grid: Grid, start: int, column: _Column, notes: list[str]) -> Floats:
@@ -191,6 +248,8 @@ def _values(grid: Grid, start: int, column: _Column, notes: list[str]) -> Floats
             f"{len(text)} rows with no number in {column.title!r} were skipped, the first at line "
             f"{text[0]}: {str(cells[text[0]])[:40]!r}."
         )
+    if (np.abs(values) > 1e15).any():
+        raise InputError(f"the column {column.title!r} has an infinite or huge number")
     if np.isfinite(values).sum() < 10:
         raise InputError(f"the column {column.title!r} has fewer than 10 numbers")
     return values
@@ -236,7 +295,7 @@ def read_record(
         )
     stress = _values(grid, start, load, notes) * load_unit[0]
     if load_unit[1] == _FORCE:
-        if (area := area if area is not None else _stated(grids, _AREA, units.AREA, notes)) is None:
+        if (area := area if area is not None else _stated_area(grids, notes)) is None:
             raise InputError("the file has forces but no cross-section area; give --area in mm2")
         require_positive(area=area)
         stress /= area
@@ -253,7 +312,7 @@ def read_record(
     if stretch_unit and stretch_unit[1] == _LENGTH:
         if (
             gauge_length is None
-            and (gauge_length := _stated(grids, _GAUGE, units.LENGTH, notes)) is None
+            and (gauge_length := _stated(grids, _GAUGE, "length", notes)) is None
         ):
             raise InputError(
                 "the file has extensions but no gauge length; give --gauge-length in mm"
@@ -265,4 +324,10 @@ def read_record(
             f"If {stretch.title!r} is the crosshead's travel, E and the strains are wrong."
         )
     kept = np.isfinite(stress)
-    return Record(strain[kept], stress[kept], stretch_unit is None, notes)
+    is_force = load_unit[1] == _FORCE
+    true = stretch.true, load.true and not is_force
+    if converted := [c.title for c, own in zip((stretch, load), true, strict=True) if own]:
+        listed = " and ".join(map(repr, converted))
+        notes.append(f"True values were read from {listed}, and converted to engineering ones.")
+    titles, used = (load.title, stretch.title), area if is_force else None
+    return Record(strain[kept], stress[kept], stretch_unit is None, true, titles, used, notes)

@@ -191,6 +191,8 @@ def _quad_linear(material: Material) -> tuple[Floats, Floats]:
     """Yun and Gardner (2017): a yield plateau, then two hardening slopes."""
     if material.stainless:
         raise ScopeError("the quad_linear model has a yield plateau, which stainless steel lacks")
+    if material._corners is not None:  # fitted to a test
+        return material._corners
     fy, fu = material.fy, material._ultimate()
     eps_u = material.eps_u or max(0.6 * (1 - fy / fu), 0.06)
     eps_sh = min(max(0.1 * fy / fu - 0.055, 0.015), 0.03)

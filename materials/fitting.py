@@ -1,6 +1,8 @@
 """A material model from a tensile test: case 4 of P413 Table C.1."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +12,16 @@ from ..core.arrays import Floats
 from ..core.display import Table, Tabular, with_unit
 from ..core.errors import InputError, located
 from ..core.files import PathLike
-from .coupon import read_record
+from .coupon import Record, read_record
 from .curves import two_stage
 from .material import Material
+from .plateau import find_plateau, quad_linear
 from .steel import steel
 
 _KEYS = {"E": "MPa", "fy": "MPa", "fu": "MPa", "eps_u": "", "n": "", "m": ""}
-_KEYS |= {"f_001": "MPa", "f_005": "MPa", "f_1": "MPa", "error": ""}
+_KEYS |= {"f_001": "MPa", "f_005": "MPa", "f_1": "MPa", "eps_sh": "", "area": "mm2", "error": ""}
+_WORDS = ("model", "load_column", "strain_column")
+_POOR = 0.03  # a model's error above which a card takes the test itself
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +30,9 @@ class CouponFit(Tabular):
 
     Attributes:
         fy, f_001, f_005, f_1: the 0.2 %, 0.01 %, 0.05 % and 1 % proof stresses.
+        eps_sh: the strain at the end of a yield plateau, where there is one.
+        area: of the coupon, where the file has forces.
+        load_column, strain_column: the headings of the columns that were read.
         error: the root mean square of the model's error in stress, over fy.
         strain, stress: the test, without its toe, its loops and what follows fu.
     """
@@ -44,6 +52,20 @@ class CouponFit(Tabular):
     strain: Floats = field(repr=False)
     stress: Floats = field(repr=False)
     _raw: tuple[Floats, Floats] = field(repr=False)
+    eps_sh: float | None = None
+    area: float | None = None
+    load_column: str = ""
+    strain_column: str = ""
+    _corners: tuple[Floats, Floats] | None = field(default=None, repr=False)
+
+    @property
+    def model(self) -> str:
+        """The one that was fitted: ``quad_linear`` with a plateau, else ``ramberg_osgood``."""
+        return "ramberg_osgood" if self.eps_sh is None else "quad_linear"
+
+    @property
+    def _columns_used(self) -> str:
+        return f"The test's columns are {self.load_column!r} and {self.strain_column!r}."
 
     def material(self, grade: str | None = None, **given: Any) -> Material:
         """The tested steel; a grade or a ``family`` says what kind it is. See ``steel``."""
@@ -54,16 +76,21 @@ class CouponFit(Tabular):
         basis = f"measured on {self.name}" + f"; fu not measured ({found.basis})" * (
             self.fu is None
         )
-        poor = self.m is None or self.error > 0.03
+        unchanged = all(getattr(found, key) == own[key] for key in ("E", "fy", "fu", "eps_u"))
+        whole = self.m is not None or (self._corners is not None and not found.stainless)
         return replace(
             found,
             basis=basis,
             _test=(self.strain, self.stress),
-            _model="measured" if poor else "ramberg_osgood",
+            _corners=self._corners if unchanged else None,
+            _model=self.model if whole and self.error <= _POOR else "measured",
         )
 
     def _modelled(self) -> tuple[Floats, Floats]:
         """The fitted curve, as far as it was fitted."""
+        if self.eps_sh is not None:
+            corners = self._corners or ([self.fy / self.E, self.eps_sh], [self.fy] * 2)
+            return np.r_[0, corners[0]], np.r_[0, corners[1]]
         stress = np.linspace(0, self.fu if self.fu and self.m else self.fy, 2000)
         return two_stage(
             stress,
@@ -76,10 +103,11 @@ class CouponFit(Tabular):
         ), stress
 
     def to_dict(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in (*_KEYS, "warnings")}
+        return {key: getattr(self, key) for key in (*_KEYS, *_WORDS, "warnings")}
 
     def _tables(self) -> list[Table]:
         rows = [(key, with_unit(getattr(self, key), unit)) for key, unit in _KEYS.items()]
+        rows += [(key.replace("_", " "), getattr(self, key)) for key in _WORDS]
         return [Table(self.name, ("property", "value"), rows)]
 
 
@@ -161,11 +189,41 @@ def _exponent(model: Any, strain: Floats, stress: Floats, low: float, high: floa
     return float(np.exp(best.x))
 
 
+def _rising(strain: Floats, stress: Floats) -> tuple[Floats, Floats]:
+    """The first loading, up to the highest load."""
+    if not len(stress) or stress.max() <= 0 or stress.max() < -stress.min():
+        raise InputError("the load is not tensile; tension must be positive")
+    rising = np.isfinite(strain) & (np.arange(len(strain)) <= stress.argmax())
+    if rising.sum() < 10:
+        raise InputError("fewer than 10 readings come before the highest load")
+    return _loading(strain[rising], stress[rising])
+
+
+def _is_per_cent(record: Record) -> bool:
+    """Whether a strain with no unit is over ten times what steel's would be."""
+    strain, stress = _rising(record.strain, record.stress)
+    low, high = (strain[np.argmax(stress > share * stress.max())] for share in (0.1, 0.3))
+    return record.unitless and bool(high - low > 10 * 0.2 * stress.max() / 2e5)
+
+
+def _error(fit: CouponFit) -> float:
+    """Half over the knee, and half over the whole model."""
+    strain, stress = fit._modelled()
+    at = np.r_[np.linspace(0, 0.002 + fit.fy / fit.E, 100), np.linspace(0, strain[-1], 100)]
+    misses = np.interp(at, strain, stress) - np.interp(at, fit.strain, fit.stress)
+    return float(np.sqrt(np.mean(misses**2)) / fit.fy)
+
+
 def fit_coupon(
-    path: PathLike, *, area: float | None = None, gauge_length: float | None = None,
-    load_column: str | None = None, strain_column: str | None = None,
-) -> CouponFit:  # fmt: skip
-    """Fit the two-stage Ramberg-Osgood model to a test in a CSV, text or XLSX file.
+    path: PathLike,
+    *,
+    area: float | None = None,
+    gauge_length: float | None = None,
+    load_column: str | None = None,
+    strain_column: str | None = None,
+) -> CouponFit:
+    """Fit a model to a test in a CSV, text or XLSX file: two-stage Ramberg-Osgood, or with a
+    yield plateau the quad-linear one.
 
     Args:
         area, gauge_length: in mm2 and mm, where the file lacks them or has them wrong.
@@ -174,28 +232,18 @@ def fit_coupon(
     """
     with located(path):
         record = read_record(path, area, gauge_length, load_column, strain_column)
-        raw, stress, notes = record.strain, record.stress, record.notes
-        if stress.max() <= 0 or stress.max() < -stress.min():
-            raise InputError("the load is not tensile; tension must be positive")
-        rising = np.isfinite(raw) & (np.arange(len(raw)) <= stress.argmax())
-        if rising.sum() < 10:
-            raise InputError("fewer than 10 readings come before the highest load")
-        strain, loading = _loading(raw[rising], stress[rising])
-        early = (
-            strain[np.argmax(loading > 0.3 * loading.max())]
-            - strain[np.argmax(loading > 0.1 * loading.max())]
-        )
-        if record.unitless and early > 10 * 0.2 * loading.max() / 2e5:
-            raw, strain = raw / 100, strain / 100
+        notes = record.notes
+        if per_cent := _is_per_cent(record):
             notes.append(
                 "The strain has no unit. It is read as per cent, since only that suits steel."
             )
+        raw, stress = record.engineering(0.01 if per_cent else 1.0)
+        strain, loading = _rising(raw, stress)
         E, origin, fy = _elastic_line(strain, loading)
         if not (2e4 < E < 5e5 and 20 < fy < 2500):
             raise InputError(
                 f"the test gives E = {E:.4g} and fy = {fy:.4g} MPa, which are no metal's; "
-                "check the "
-                "area, the gauge length and the columns' units"
+                "check the area, the gauge length and the columns' units"
             )
         raw, kept = raw - origin, np.maximum.accumulate(loading) >= 0.1 * fy
         strain, loading = np.r_[0, strain[kept] - origin], np.r_[0, loading[kept]]
@@ -203,50 +251,55 @@ def fit_coupon(
     if fu is not None and fu < 1.005 * fy:
         fu = eps_u = None
     n = _exponent(lambda s, n: two_stage(s, E, fy, n, 2 * fy, 1.0, 1.0), strain, loading, 0.0, fy)
-    m = (
-        fu
-        and eps_u
-        and _exponent(lambda s, m: two_stage(s, E, fy, n, fu, eps_u, m), strain, loading, fy, fu)
-    )
-    proofs = [_proof(strain, loading, E, offset) for offset in (1e-4, 5e-4, 1e-2)]
+    plateau, m, corners = find_plateau(strain, loading, E, fy), None, None
+    if plateau and fu and eps_u and eps_u > plateau.eps_sh:
+        corners = quad_linear(strain, loading, E, plateau, fu, eps_u)
+    elif fu and eps_u and not plateau:
+        second = partial(two_stage, E=E, fy=fy, n=n, fu=fu, eps_u=eps_u)
+        m = _exponent(lambda s, m: second(s, m=m), strain, loading, fy, fu)
     fit = CouponFit(
-        Path(path).name,
-        E,
-        fy,
-        fu,
-        eps_u,
-        n,
-        m,
-        proofs[0],
-        proofs[1],
-        proofs[2],
-        0.0,
-        notes,
-        strain,
-        loading,
-        (raw, stress),
+        name=Path(path).name,
+        E=E,
+        fy=plateau.stress if plateau else fy,
+        fu=fu,
+        eps_u=eps_u,
+        n=n,
+        m=m,
+        f_001=_proof(strain, loading, E, 1e-4),
+        f_005=_proof(strain, loading, E, 5e-4),
+        f_1=_proof(strain, loading, E, 1e-2),
+        error=0.0,
+        warnings=notes,
+        strain=strain,
+        stress=loading,
+        _raw=(raw, stress),
+        eps_sh=plateau.eps_sh if plateau else None,
+        area=record.area,
+        load_column=record.columns[0],
+        strain_column=record.columns[1],
+        _corners=corners,
     )
-    model_strain, model_stress = fit._modelled()
-    at = np.r_[np.linspace(0, 0.002 + fy / E, 100), np.linspace(0, model_strain[-1], 100)]
-    error = float(
-        np.sqrt(
-            np.mean(
-                (np.interp(at, model_strain, model_stress) - np.interp(at, strain, loading)) ** 2
-            )
+    fit = replace(fit, error=_error(fit))
+    return replace(fit, warnings=[*notes, *_doubts(fit)])
+
+
+def _doubts(fit: CouponFit) -> Iterator[str]:
+    if not 1.75e5 <= fit.E <= 2.25e5:
+        yield (
+            f"The modulus of {fit.E / 1e3:.0f} GPa is implausible for steel, and fy depends on "
+            "it: check the extensometer."
         )
-        / fy
-    )
-    return replace(fit, error=error, warnings=notes + _doubts(fit))
-
-
-def _doubts(fit: CouponFit) -> list[str]:
-    doubts = {
-        f"The modulus of {fit.E / 1e3:.0f} GPa is implausible for steel, and fy depends on "
-        "it: check "
-        "the extensometer.": not 1.75e5 <= fit.E <= 2.25e5,
-        "The test stops before the ultimate strength, so it gives no fu.": fit.fu is None,
-        "The strain record ends before fu, so it gives no eps_u or m.": fit.fu and not fit.eps_u,
-        "The curve has a yield plateau, which the Ramberg-Osgood model cannot follow.": fit.f_1
-        and fit.f_1 < 1.01 * fit.fy,
-    }
-    return [text for text, applies in doubts.items() if applies]
+    if fit.fu is None:
+        yield "The test stops before the ultimate strength, so it gives no fu."
+    elif fit.eps_u is None:
+        yield "The strain record ends before fu, so it gives no eps_u or m."
+    if fit.eps_sh is not None:
+        yield (
+            f"The curve has a yield plateau up to {100 * fit.eps_sh:.2g} % strain, so the "
+            "quad_linear model is fitted, and n describes only its knee."
+        )
+    if fit.error > _POOR:
+        yield (
+            f"The model fits poorly: its error is {100 * fit.error:.0f} % of fy. A card takes the "
+            "measured curve in its place."
+        )

@@ -43,6 +43,7 @@ class Material(Tabular):
     cold_formed: bool = False
     basis: str = ""
     _test: tuple[Floats, Floats] | None = field(default=None, repr=False, compare=False)
+    _corners: tuple[Floats, Floats] | None = field(default=None, repr=False, compare=False)
     _model: str | None = field(default=None, repr=False)  # the curve that suits the test
 
     def __post_init__(self) -> None:

@@ -16,6 +16,8 @@ def plot_coupon(fit: CouponFit) -> "Figure":
     knee, whole = figure.subplots(1, 2)
     strain, stress = fit._modelled()
     label = f"model: n = {number(fit.n, 3)}" + (f", m = {number(fit.m, 3)}" if fit.m else "")
+    if fit.eps_sh is not None:
+        label = f"model: plateau to {number(100 * fit.eps_sh, 2)} %"
     for axes in (knee, whole):
         axes.plot(100 * fit._raw[0], fit._raw[1], c=FAINT, lw=1, label="left out")
         axes.plot(100 * fit.strain, fit.stress, c=INK, lw=1.4, label="test")

@@ -5,7 +5,7 @@ from pytest import approx
 
 from stripwise.core import InputError
 from stripwise.jobs import make_job, material_curves
-from stripwise.materials import fit_coupon
+from stripwise.materials import fit_coupon, stress_strain
 
 TRUE = {"E": 195e3, "fy": 310, "fu": 640, "eps_u": 0.5, "n": 7, "m": 2.5}
 
@@ -157,3 +157,41 @@ def test_the_command(cli, tmp_path):
     ] == approx(640)
     arguments = "fit", "t.csv", "--area", 10, "--format", "calculix", "--out", "card.inp"
     assert [cli(*arguments, *more).status for more in ([], [], ["--force"])] == [0, 2, 0]
+
+
+@pytest.mark.parametrize(
+    "head", ["True strain,True stress (MPa)", "eps_true [-],sigma_true [MPa]", "Strain,True stress"]
+)
+def test_true_values_are_not_converted_twice(tmp_path, head):
+    strain = STRAIN if head.startswith("Strain") else np.log1p(STRAIN)
+    fit = fit_coupon(written(tmp_path / "t.csv", [head], (strain, STRESS * (1 + STRAIN))))
+    assert {key: getattr(fit, key) for key in TRUE} == approx(TRUE, rel=0.025)
+    assert [fit.strain_column, fit.load_column] == head.split(",")
+
+
+MILD = [0, 0.0018, 0.0019, 0.018, 0.06, 0.16, 0.2], [0, 378, 360, 360, 470, 510, 470]
+
+
+def test_a_plateau_is_seen_and_its_model_fitted(tmp_path):
+    strain = np.r_[np.linspace(0, 0.003, 61), np.linspace(0.0035, 0.2, 400)]
+    force = np.interp(strain, *MILD) * np.pi * 4**2 / 1000
+    rows = [
+        f"{e:.6f},{f:.5f}" + (",," if e else ",8,5.1") for e, f in zip(strain, force, strict=True)
+    ]
+    head = "Strain (mm/mm),Load (kN),Original Diameter (mm),Final Diameter (mm)"
+    (tmp_path / "t.csv").write_text("\n".join([head, *rows]), encoding="utf-8")
+    fit = fit_coupon(tmp_path / "t.csv")
+    assert (fit.area, fit.fy, fit.fu) == approx((16 * np.pi, 360, 510), rel=1e-3)
+    assert fit.eps_sh == approx(0.018, abs=0.0015) and fit.error < 0.01
+    curve = stress_strain(fit.material("S355"))
+    assert (fit.model, curve.model) == ("quad_linear", "quad_linear")
+    assert np.interp([0.01, 0.06], curve.strain, curve.stress) == approx([360, 470], rel=0.01)
+
+
+def test_a_poor_fit_is_warned_of(tmp_path):
+    strain = np.r_[np.linspace(0, 0.003, 61), np.linspace(0.0035, 0.5, 400)]
+    s_shaped = [0, 0.0015, 0.01, 0.2, 0.35, 0.45, 0.5], [0, 300, 350, 420, 850, 900, 800]
+    columns = strain, np.interp(strain, *s_shaped)
+    fit = fit_coupon(written(tmp_path / "t.csv", ["Strain,Stress (MPa)"], columns))
+    assert "fits poorly" in fit.warnings[-1]
+    assert stress_strain(fit.material("1.4318")).model == "measured"
