@@ -7,9 +7,10 @@ import typer
 
 from ..core import units as measures
 from ..core.errors import InputError, located, require_choice
-from ..core.files import require_new, write_text
-from .options import Case, Force, JobFile, Json, Picture, is_job
+from ..core.files import require_apart, require_new, write_text
+from .options import Case, Force, JobFile, Json, Picture, is_job, read_job_for
 from .output import say, show
+from .progress import finish
 
 _FORMATS = "abaqus, calculix, ansys, lsdyna, opensees or csv."
 Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write the card here.")]
@@ -19,6 +20,7 @@ Name = Annotated[str | None, typer.Option(help="The material's name in the deck.
 
 
 def _deliver(card: str, out: Path | None, force: bool, quiet: bool, warnings: list[str]) -> None:
+    finish()
     if out:
         require_new([out], force)
         write_text(out, card)
@@ -60,7 +62,7 @@ def material(
 
         if thickness or form:
             raise InputError("--thickness and --form go with a grade; a job has its own")
-        job = jobs.read_job(text)
+        job = read_job_for(text, out)
         curves, warnings = jobs.material_curves(job, model), job._material_notes
         hot = job._spec.fire.model_dump(include={"group", "cold_worked"}) if job._spec.fire else {}
         hot |= {"cold_worked": True} if job._spec.design.cold_work else {}
@@ -112,6 +114,7 @@ def fit(
     """A material model from a tensile test, in CSV, text or XLSX."""
     from .. import fe, materials
 
+    require_apart([out, plot], [file])
     sizes = {}
     for key, value, kind in (
         ("area", area, measures.AREA),
@@ -128,7 +131,7 @@ def fit(
         views.save_figure(views.plot_coupon(result), plot)
     data = result.to_dict()
     if format or out:
-        if model not in (None, "ramberg_osgood", "measured"):
+        if model == "csm" or (model == "quad_linear" and result.eps_sh is None):
             raise InputError(
                 f"the model {model} needs the steel's family; use a job with material.file"
             )
@@ -142,6 +145,8 @@ def fit(
         _deliver(data["card"], out, force, as_json or bool(out), result.warnings)
     if as_json or out or not format:
         show(result, data, as_json)
+    else:
+        say(result._columns_used)
 
 
 def fe(
@@ -151,7 +156,7 @@ def fe(
     run: Annotated[bool, typer.Option("--run", help="Solve it with CalculiX.")] = False,
     time_limit: Annotated[float, typer.Option(min=1, help="For the run, in seconds.")] = 3600,
     mesh: Annotated[
-        str, typer.Option(help="The mesh file's type, any that meshio writes.")
+        str, typer.Option(help="The mesh file's type, such as vtu, vtk, msh, inp or bdf.")
     ] = "vtu",
     plot: Picture = None,
     case: Case = None,
@@ -165,9 +170,10 @@ def fe(
 
     picture = plot or out / f"{analysis}.png"
     require_suffix(picture, PICTURES)
+    job = read_job_for(file, picture)
     require_new([picture], force)
     result = jobs.shell_analysis(
-        jobs.read_job(file), out, analysis, case=case, run=run, time_limit=time_limit, mesh=mesh,
+        job, out, analysis, case=case, run=run, time_limit=time_limit, mesh=mesh,
         force=force, progress=say,
     )  # fmt: skip
     if run or plot:

@@ -1,19 +1,22 @@
 """The commands. Each imports what it needs when it runs, so that start-up stays quick."""
 
-import io
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from .. import __version__
 from ..core.errors import InputError, StripwiseError, located, require_choice
-from ..core.files import require_suffix, write_text
+from ..core.files import require_apart, require_suffix, write_text
 from . import bridge, studies
-from .options import Case, JobFile, Json, Picture, is_job
-from .output import say, show
+from .options import Case, JobFile, Json, Picture, is_job, read_job_for
+from .output import say, show, tolerant_streams
+from .progress import working
+
+if TYPE_CHECKING:
+    from ..jobs import Job
 
 app = typer.Typer(
     add_completion=False,
@@ -70,8 +73,8 @@ def buckle(
     require_choice("view", view, VIEWS)
     for path in export or ():
         require_suffix(path, (".csv", ".mat", ".vtu"))
-        if path.exists() and file.exists() and path.samefile(file):
-            raise InputError(f"{path} is the input file; export to another name")
+    outputs = [plot, *(export or ())]
+    require_apart(outputs, [file])
     if file.suffix.lower() == ".mat":
         with located(file):
             model, count = fsm.read_cufsm(file), modes or (VIEWER_MODES if page else 1)
@@ -81,7 +84,7 @@ def buckle(
 
         if length is not None:
             raise InputError("--length goes with a .mat file; a job has its own member.length")
-        job = jobs.read_job(file)
+        job = read_job_for(file, *outputs)
         count = modes or (max(VIEWER_MODES, job._spec.buckling.modes) if page else None)
         result = jobs.buckle(job, case, modes=count, pure=pure)
     if plot and page:
@@ -90,7 +93,7 @@ def buckle(
         views.save_figure(views.plot_buckling(result, view), plot)
     for path in export or ():
         if path.suffix.lower() == ".mat":
-            fsm.write_cufsm(result.curve, path)
+            fsm.write_cufsm(result._as_analysed, path)
         else:
             (fsm.write_csv if path.suffix.lower() == ".csv" else fsm.write_vtu)(result, path)
     show(result, result.to_dict(), as_json)
@@ -101,7 +104,7 @@ def mcr(file: JobFile, plot: Picture = None, case: Case = None, as_json: Json = 
     """The elastic critical moment or load of a member, by beam finite elements."""
     from .. import jobs
 
-    result = jobs.mcr(jobs.read_job(file), case)
+    result = jobs.mcr(read_job_for(file, plot), case)
     if plot:
         from .. import views
 
@@ -125,7 +128,7 @@ def check(
 
     if report:
         require_suffix(report, (".html", ".htm"))
-    verdict = jobs.check(jobs.read_job(file))
+    verdict = jobs.check(read_job_for(file, report, plot))
     if report or plot:
         from .. import views
 
@@ -142,6 +145,10 @@ def section(
     name: Annotated[list[str], typer.Argument(metavar="NAME|JOB.toml")],
     plot: Picture = None,
     view: Annotated[str, typer.Option(help="outline, or the plastic N-My-Mz surface.")] = "outline",
+    solid: Annotated[
+        bool, typer.Option("--solid", help="By sectionproperties too; --plot draws the stresses.")
+    ] = False,
+    case: Case = None,
     as_json: Json = False,
 ) -> None:
     """Section properties, of a job or of a name such as IPE 300 or RHS 100x50x3."""
@@ -151,12 +158,33 @@ def section(
         raise InputError("--view goes with --plot FILE")
     text = " ".join(name)
     job = jobs.read_job(text) if is_job(text) else jobs.make_job(section={"name": text})
-    if plot:
+    require_apart([plot], job._inputs)
+    stressed = solid and plot and view == "outline" and (job._spec.actions or job._spec.member)
+    if case and not stressed:
+        raise InputError("--case goes with --solid --plot FILE, for a job with actions")
+    if plot and not stressed:
         from .. import views
 
         views.save_figure(views.plot_section(job.section, view), plot)
+    if solid:
+        _show_solid(job, case, plot if stressed else None, as_json)
+        return
     data = {"name": job.section.name, **job.section.properties.to_dict(), "warnings": job._warnings}
     show(job.section, data, as_json)
+
+
+def _show_solid(job: "Job", case: str | None, plot: Path | None, as_json: bool) -> None:
+    from ..jobs.solid import solid_section
+
+    found = solid_section(job)
+    if plot:
+        from ..views.figures import PICTURES, save_figure
+        from ..views.solid import plot_stresses
+
+        require_suffix(plot, PICTURES)
+        actions = found.actions(case)
+        save_figure(plot_stresses(job.section, found.stresses(actions), actions), plot)
+    show(found, found.to_dict(), as_json)
 
 
 for command in (bridge.material, bridge.fit, bridge.fe, studies.batch, studies.sweep, studies.size):
@@ -181,19 +209,19 @@ def validate(
 
 def main() -> None:
     """Run the command line. Status 1 is kept for a failed check, so every error gives 2."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    try:
-        app(prog_name="stripwise")
-    except StripwiseError as error:
-        say(f"error: {error}")
-        sys.exit(2)
-    except Exception as error:
-        if os.environ.get("STRIPWISE_DEBUG"):
-            raise
-        say(
-            f"error: a fault in Stripwise itself ({type(error).__name__}: {error}). "
-            "Set STRIPWISE_DEBUG=1 to see where, and please report it."
-        )
-        sys.exit(2)
+    with tolerant_streams():
+        try:
+            with working():
+                app(prog_name="stripwise")
+        except StripwiseError as error:
+            for line in f"error: {error}".split("\n"):
+                say(line)
+            sys.exit(2)
+        except Exception as error:
+            if os.environ.get("STRIPWISE_DEBUG"):
+                raise
+            say(
+                f"error: a fault in Stripwise itself ({type(error).__name__}: {error}). "
+                "Set STRIPWISE_DEBUG=1 to see where, and please report it."
+            )
+            sys.exit(2)

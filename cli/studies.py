@@ -1,32 +1,18 @@
 """The commands that run many jobs."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..core.files import require_new, require_suffix
+from ..core.files import require_apart, require_new, require_suffix
 from .options import Force, JobFile, Json, Picture
-from .output import show
+from .output import say, show
+from .progress import count, finish
 
 Run = Annotated[str, typer.Option(help="check, buckle or mcr.")]
 Workers = Annotated[int | None, typer.Option(help="Processes; by default one for each core.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Of a Dask cluster.")]
-
-
-@contextmanager
-def _bar() -> Iterator[Callable[[int, int], None]]:
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
-
-    console, columns = Console(stderr=True), (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
-        rows = bar.add_task("rows", total=None)
-        yield lambda done, total: bar.update(rows, completed=done, total=total)
 
 
 def batch(
@@ -39,17 +25,41 @@ def batch(
     workers: Workers = None,
     scheduler: Scheduler = None,
     resume: Annotated[bool, typer.Option("--resume", help="Finish an interrupted run.")] = False,
+    label: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADING", help="A column to repeat and not use; may be repeated."),
+    ] = None,
+    decimal: Annotated[
+        str | None, typer.Option(help="The table's decimal mark: point or comma.")
+    ] = None,
+    like_input: Annotated[
+        bool, typer.Option("--like-input", help="Write CSV with its separator and decimal mark.")
+    ] = False,
     force: Force = False,
     as_json: Json = False,
 ) -> None:
     """One job for each row of a CSV or XLSX table."""
     from .. import jobs
 
-    with _bar() as progress:
+    try:
         result = jobs.batch(
-            table, out, run, job=job, workers=workers, scheduler=scheduler, resume=resume,
-            force=force, progress=progress,
-        )  # fmt: skip
+            table,
+            out,
+            run,
+            job=job,
+            workers=workers,
+            scheduler=scheduler,
+            resume=resume,
+            force=force,
+            progress=count,
+            labels=label or (),
+            decimal=decimal,
+            like_input=like_input,
+        )
+    except KeyboardInterrupt:
+        finish()
+        say("interrupted: to carry on, give the same command with --resume")
+        raise typer.Exit(130) from None
     show(result, result.to_dict(), as_json)
     raise typer.Exit(2 if result.error else 1 if result.failed else 0)
 
@@ -67,14 +77,15 @@ def sweep(
     """Every combination of the values in a job's [sweep] table."""
     from .. import jobs, views
     from ..jobs.studies.output import SUFFIXES
+    from ..jobs.studies.sweep import sweep_inputs
     from ..views.figures import PICTURES
 
     for path, suffixes in ((out, SUFFIXES), (plot, PICTURES)):
         if path:
             require_suffix(path, suffixes)
+    require_apart([out, plot], sweep_inputs(file))
     require_new([out] if out else [], force)
-    with _bar() as progress:
-        study = jobs.sweep(file, run, workers=workers, scheduler=scheduler, progress=progress)
+    study = jobs.sweep(file, run, workers=workers, scheduler=scheduler, progress=count)
     if out:
         study.write(out)
     if plot:

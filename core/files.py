@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 import secrets
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -69,6 +69,22 @@ def require_new(paths: Iterable[Path], force: bool) -> None:
     for path in paths:
         if path.exists() and not force:
             raise InputError(f"{path} exists; give --force to overwrite it")
+
+
+def _is_same(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except (OSError, ValueError):  # one of them does not exist
+        return False
+
+
+def require_apart(outputs: Iterable[Path | None], inputs: Collection[Path]) -> None:
+    """No output may be an input, by any name or link."""
+    for path in outputs:
+        if path and any(_is_same(path, source) for source in inputs):
+            raise InputError(
+                f"{path} is an input file, which is never overwritten; rename the output"
+            )
 
 
 def unwritable(path: Path, error: OSError) -> InputError:

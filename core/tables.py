@@ -6,6 +6,7 @@ import math
 import re
 import warnings
 import zipfile
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -21,6 +22,7 @@ _NUMERAL = re.compile(r"[-+]?[.,]?\d[\d.,' ]*([eE][-+]?\d+)?")
 _PLAIN = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " ", "\u2019": "'", "\u200b": None})
 _NO_VALUE = re.compile(rb'<c (?![^>]*t="str")[^>]*><f[^<]*(</f>)?(<v ?/>|<v></v>)?</c>')
 _MAX_CELL_BYTES = 400e6  # of a workbook, unpacked
+_MAX_MERGED = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,31 @@ def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
     return islice(sheet.iter_rows(values_only=True), 1_100_000)
 
 
+def _merged_ranges(xml: bytes) -> list[tuple[int, ...]]:
+    """Each as its first column, first row, last column and last row, counted from 1."""
+    from openpyxl.utils import range_boundaries
+
+    names = re.findall(rb"""<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""", xml)
+    return [tuple(edge or 1 for edge in range_boundaries(name.decode())) for name in names]
+
+
+def _fill_merged(rows: dict[int, list[Any]], ranges: list[tuple[int, ...]]) -> None:
+    """A merged cell's value is in all its cells, in the rows that hold anything of their own."""
+    numbers, width, filled = sorted(rows), max(map(len, rows.values()), default=0), 0
+    for left, top, right, bottom in ranges:
+        first, right = rows.get(top, [])[left - 1 : left], min(right, width + 100)
+        if first in ([], [None]):
+            continue
+        for number in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:
+            row = rows[number]
+            row += [None] * (right - len(row))
+            row[left - 1 : right] = first * (right - left + 1)
+            if (filled := filled + right - left + 1) > _MAX_MERGED:
+                raise InputError(
+                    f"the sheet has over {_MAX_MERGED} merged cells, which is the limit"
+                )
+
+
 def _workbook_grids(data: bytes, max_rows: int) -> list[Grid]:
     """A formula gives its saved value. One that was never calculated gives its text, so that it
     cannot pass for an empty cell.
@@ -154,7 +181,11 @@ def _workbook_grids(data: bytes, max_rows: int) -> list[Grid]:
                     rows = ([b if a is None else a for a, b in zip(*p, strict=True)] for p in pairs)
                 filled = ((n, [*r]) for n, r in enumerate(rows, 1) if any(c is not None for c in r))
                 if sheet.sheet_state == "visible":
-                    grids.append(_grid(sheet.title, list(islice(filled, max_rows + 1)), max_rows))
+                    numbered = dict(islice(filled, max_rows + 1))
+                    _fill_merged(
+                        numbered, _merged_ranges(archive.read(vars(sheet)["_worksheet_path"]))
+                    )
+                    grids.append(_grid(sheet.title, list(numbered.items()), max_rows))
             return grids
     except InputError:
         raise

@@ -1,7 +1,6 @@
 """A job: one section, its material, its actions, and what to do with them."""
 
 import re
-import tomllib
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -12,18 +11,20 @@ from typing import Any
 import numpy as np
 
 from ..core import units
-from ..core.errors import InputError, ScopeError, located, suggestion
-from ..core.files import PathLike, decode, read_bytes
+from ..core.errors import InputError, ScopeError, collected, located, raise_together, suggestion
+from ..core.files import PathLike
 from ..design.holes import Holes
 from ..materials import CouponFit, Material, fit_coupon, steel
+from ..materials.grades import nominal
 from ..materials.material import require_elastic
 from ..materials.steel import default_modulus
 from ..sections import Section
+from .doubts import doubts
 from .fields import validated
+from .job_file import files_of, named_file, point_notes, read_tables
 from .schema import FORMAT, ActionsSpec, JobSpec, MaterialSpec
 from .section import assumed_radius, build_section
 
-MAX_FILE_MB = 1
 _AISI_E = units.quantity("29500 ksi", units.STRESS)
 _COUPON_KEYS = {"area", "gauge_length", "load_column", "strain_column"}
 
@@ -76,16 +77,20 @@ class Job:
         if given.grade is None and given.family is None:
             raise InputError("a test cannot tell the kind of steel; give its family or grade too")
         folder = self._path.parent if self._path else Path()
-        return fit_coupon(
-            folder / given.file.replace("\\", "/"), **given.model_dump(include=_COUPON_KEYS)
-        )
+        return fit_coupon(named_file(folder, given.file), **given.model_dump(include=_COUPON_KEYS))
 
     @property
     def _material_notes(self) -> list[str]:
         if self._spec.material is None or self._spec.material.file is None:
             return []
         note = f"The strengths are those {self.material.basis}, not characteristic values."
-        return [*(self._coupon.warnings if self._coupon else ()), note]
+        fit = self._coupon
+        return [*fit.warnings, f"{note} {fit._columns_used}"] if fit else [note]
+
+    @property
+    def _inputs(self) -> list[Path]:
+        """The job's own file, and those that it names."""
+        return ([self._path] if self._path else []) + files_of(self._data, self._path)
 
     @property
     def _warnings(self) -> list[str]:
@@ -166,20 +171,36 @@ def _per_metre(data: Mapping[str, Any]) -> Mapping[str, Any]:
     return data
 
 
+def _validated(data: Mapping[str, Any], folder: Path) -> tuple[JobSpec, Section | None]:
+    """The errors of all the tables are reported together."""
+    errors, spec, section = list[str](), None, None
+    with collected(errors):
+        spec = validated(JobSpec, _per_metre(data))
+    if isinstance(table := data.get("section"), Mapping):
+        with collected(errors):
+            section = build_section(dict(table), folder)
+    material = data.get("material")
+    if errors and isinstance(material, Mapping) and isinstance(material.get("grade"), str):
+        with suppress(ScopeError), collected(errors), located("material"):
+            nominal(material["grade"], None, None, None)
+    raise_together(errors)
+    assert spec is not None
+    return spec, section
+
+
 def job_from(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Job:
     if isinstance(version := data.get("format"), int) and version > FORMAT:
         raise InputError(f"the job is in format {version}, which needs a newer Stripwise")
     if "sweep" in data:
         raise InputError("a job with a [sweep] is many jobs; run it with sweep or size")
-    spec = validated(JobSpec, _per_metre(data))
+    spec, section = _validated(data, path.parent if path else Path())
     if spec.purlin:  # the sheeting makes it bend about y
         cases = spec.actions or [ActionsSpec()] * bool(spec.member and spec.member.loads)
         held = [case.model_copy(update={"bending": "restrained"}) for case in cases]
         spec = spec.model_copy(update={"actions": held})
-    section = None
-    if spec.section is not None:
-        section = build_section(spec.section, path.parent if path else Path())
+    if section and spec.section:
         notes = [*notes, *section.warnings, *assumed_radius(spec.section, section)]
+    notes = [*notes, *doubts(data, spec, section)]
     job = Job(spec.title or (section.name if section else ""), spec, section, path, notes, data)
     if (
         section
@@ -197,19 +218,7 @@ def job_from(data: Mapping[str, Any], path: Path | None, notes: list[str]) -> Jo
 
 def make_job(**tables: Any) -> Job:
     """A job from the tables of a job file, as dictionaries: ``section={...}, material={...}``."""
-    return job_from(tables, None, [])
-
-
-def read_tables(path: PathLike) -> tuple[dict[str, Any], list[str]]:
-    """A job file as it was written, and any warnings about its encoding."""
-    text, notes = decode(read_bytes(path, MAX_FILE_MB))
-    try:
-        data = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(_not_toml(text, str(error))) from None
-    if not data:
-        raise InputError("the file is empty")
-    return data, notes
+    return job_from(tables, None, point_notes(tables))
 
 
 def read_job(path: PathLike) -> Job:
@@ -217,18 +226,3 @@ def read_job(path: PathLike) -> Job:
     with located(path):
         data, notes = read_tables(path)
         return job_from(data, Path(path), notes)
-
-
-def _not_toml(text: str, complaint: str) -> str:
-    message = f"this is not valid TOML: {complaint}"
-    if not (place := re.search(r"line (\d+)", complaint)):
-        return message
-    line = text.split("\n")[int(place[1]) - 1].strip()
-    hints = {
-        r"[\u201c\u201d\u2018\u2019]": 'Use straight quotes (")',
-        r"\u00a0": "Replace the non-breaking space",
-        r"=\s*-?\d+,\d+\s*(#|$)": "Use a decimal point",
-        r'=\s*[^"\[\s][^"#]*[A-Za-z]': 'Put text, and a value with its unit, in quotes: "120 kN"',
-    }
-    hint = next((hint for pattern, hint in hints.items() if re.search(pattern, line)), "")
-    return f"{message}: {line[:80]!r}. {hint}".rstrip()

@@ -9,11 +9,12 @@ from typing import Annotated, Any
 
 from .. import sections
 from ..core import units
-from ..core.errors import InputError, located
+from ..core.errors import InputError, collected, located, raise_together
 from ..sections import Section
 from ..sections.properties import CONSTANTS, EFFECTIVE, OVERRIDABLE
 from ..sections.section import FORMINGS
 from .fields import Number, Spec, Text, choice, require_keys, validated
+from .job_file import named_file
 
 SHAPES: dict[str, Callable[..., Section]] = {
     "rhs": sections.rhs, "chs": sections.chs, "ehs": sections.ehs, "i": sections.i_section,
@@ -78,41 +79,62 @@ def _remembered(table: str) -> Section:
     return _built(json.loads(table), Path())
 
 
+def _function(table: Mapping[str, Any], plain: _Plain, folder: Path) -> Callable[..., Section]:
+    """The function that makes the section."""
+    if plain.dxf is not None and plain.name is None and plain.shape in (None, "polyline"):
+        return partial(sections.read_dxf, named_file(folder, plain.dxf))
+    if (plain.name is None) == (plain.shape is None):
+        require_keys(table, section_keys())
+        raise InputError("give either a name, or a shape with its dimensions")
+    return SHAPES[plain.shape] if plain.shape else sections.named_section
+
+
+def _size(table: Mapping[str, Any], key: str) -> Any:
+    depth = {"points": 2, "branches": 3}.get(key, 1) if "points" in table else 0
+    if depth > 1 and not isinstance(table[key], list):
+        raise InputError("this must be a list")
+    return _lengths(table[key], depth)
+
+
+def _constants(given: Mapping[str, Any], errors: list[str]) -> dict[str, float]:
+    constants, known = {}, [*OVERRIDABLE, *EFFECTIVE]
+    with collected(errors), located("section.properties"):
+        require_keys(given, known)
+    for key in filter(known.__contains__, given):
+        with collected(errors), located("section.properties"), located(key):
+            power = CONSTANTS[EFFECTIVE.get(key, key)][0]
+            constants[key] = units.quantity(given[key], _KINDS[power])
+    return constants
+
+
 def _built(table: Mapping[str, Any], folder: Path) -> Section:
     own = {key: value for key, value in table.items() if key in _Plain.model_fields}
-    plain = validated(_Wrapped, {"section": own}).section
+    plain, errors, arguments = validated(_Wrapped, {"section": own}).section, [], {}
     with located("section"):
-        drawn = plain.dxf is not None and plain.name is None and plain.shape in (None, "polyline")
-        if not drawn and (plain.name is None) == (plain.shape is None):
-            require_keys(table, section_keys())
-            raise InputError("give either a name, or a shape with its dimensions")
-        function = SHAPES[plain.shape] if plain.shape else sections.named_section
-        if drawn:
-            function = partial(sections.read_dxf, folder / str(plain.dxf).replace("\\", "/"))
-        parameters = inspect.signature(function).parameters
-        require_keys(table, [*parameters, *["dxf"] * drawn, "shape", "back_to_back", "properties"])
+        function = _function(table, plain, folder)
+    parameters = inspect.signature(function).parameters
+    others = ["shape", "back_to_back", "properties"] + (
+        ["dxf"] if isinstance(function, partial) else []
+    )
+    with collected(errors), located("section"):
+        require_keys(table, [*parameters, *others])
         needed = [key for key, each in parameters.items() if each.default is each.empty]
         if missing := [key for key in needed if key not in table]:
             raise InputError(f"the shape {plain.shape or 'polyline'} needs {', '.join(missing)}")
-    arguments = {}
     for key in filter(table.__contains__, parameters):
-        depth = {"points": 2, "branches": 3}.get(key, 1) if "points" in table else 0
-        with located(f"section.{key}"):
-            if depth > 1 and not isinstance(table[key], list):
-                raise InputError("this must be a list")
-            arguments[key] = getattr(plain, key) if key in own else _lengths(table[key], depth)
-    constants = {}
-    with located("section.properties"):
-        require_keys(plain.properties, [*OVERRIDABLE, *EFFECTIVE])
-        for key, value in plain.properties.items():
-            with located(key):
-                constants[key] = units.quantity(
-                    value, _KINDS[CONSTANTS[EFFECTIVE.get(key, key)][0]]
-                )
+        with collected(errors), located(f"section.{key}"):
+            arguments[key] = getattr(plain, key) if key in own else _size(table, key)
+    constants = _constants(plain.properties, errors)
+    raise_together(errors)
     with located("section"):
         section = function(**arguments)
         section = section.back_to_back() if plain.back_to_back else section
         return section.with_properties(**constants) if constants else section
+
+
+def is_size(key: str) -> bool:
+    """Whether a key of the table is a length, or a power of one."""
+    return key == "properties" or key not in _Plain.model_fields
 
 
 def section_keys() -> list[str]:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ import numpy as np
 from ..core.arrays import Floats
 from ..core.display import Table, Tabular, figure, with_unit
 from ..core.errors import InputError, SolverError, StripwiseError, located, require_choice
-from ..core.files import PathLike, replacing, require_new, write_text
+from ..core.files import PathLike, replacing, require_apart, require_new, write_text
 from ..fe.shell import calculix
 from ..fe.shell.deck import ShellModel, deck
 from .checking import check
@@ -80,6 +79,11 @@ class ShellResult(Tabular):
         return [Table(self.title, ("by", "load factor"), rows), Table("", ("model", ""), made)]
 
 
+# The formats that hold eight-node quadrilaterals, and those that hold only their corners.
+_WHOLE_MESHES = ("vtu", "vtk", "msh", "inp", "bdf", "nas", "fem", "mdpa", "vol", "post", "dato")
+_CORNER_MESHES = ("ply", "obj", "mesh", "meshb", "avs", "dat", "tec")
+
+
 def _write_mesh(model: ShellModel, path: Path) -> None:
     import meshio
 
@@ -88,16 +92,12 @@ def _write_mesh(model: ShellModel, path: Path) -> None:
         "thickness": [mesh.line.thickness[mesh.origin]],
         "plate": [mesh.line.plate[mesh.origin]],
     }
+    if path.suffix[1:] in _WHOLE_MESHES:
+        solid = meshio.Mesh(model.points, [("quad8", mesh.cells)], cell_data=data)  # pyright: ignore
+    else:
+        solid = meshio.Mesh(model.points, [("quad", mesh.cells[:, :4])])
     with replacing(path) as scratch:
-        for cells, extra in ((("quad8", mesh.cells), data), (("quad", mesh.cells[:, :4]), {})):
-            with suppress(Exception):  # many formats lack quadratic cells, and fail in many ways
-                meshio.Mesh(model.points, [cells], cell_data=extra).write(  # pyright: ignore
-                    scratch, file_format="gmsh22" if path.suffix == ".msh" else None
-                )
-                return
-        raise InputError(
-            f"meshio cannot write quadrilaterals as {path.suffix}; try vtu, msh or inp"
-        )
+        solid.write(scratch, file_format="gmsh22" if path.suffix == ".msh" else None)
 
 
 def _buckle(result: ShellResult, path: Path, time_limit: float, progress: Progress) -> ShellResult:
@@ -191,12 +191,18 @@ def shell_analysis(
         force: overwrite existing files.
     """
     require_choice("analysis", analysis, ("buckle", "collapse"))
-    if not (mesh := mesh.lower().lstrip(".")).isalnum():
-        raise InputError(f"the mesh format is a file's suffix, such as vtu or msh, not {mesh!r}")
+    mesh = mesh.lower().lstrip(".")
+    if mesh not in _WHOLE_MESHES + _CORNER_MESHES:
+        raise InputError(
+            f"the mesh format {mesh!r} cannot hold the shells' quadrilaterals; "
+            f"choose from {', '.join(_WHOLE_MESHES)}"
+        )
     folder = Path(folder)
     decks = {program: folder / f"{analysis}_{program}.inp" for program in PROGRAMS}
     files = [*decks.values(), folder / f"{analysis}_mesh.{mesh}"]
-    require_new(files + [decks["calculix"].with_suffix(s) for s in calculix.OUTPUTS if run], force)
+    written = files + [decks["calculix"].with_suffix(s) for s in calculix.OUTPUTS if run]
+    require_apart(written, job._inputs)
+    require_new(written, force)
     with located(job._path):
         job._require_member_shape()
         if job._spec.purlin:
@@ -208,6 +214,8 @@ def shell_analysis(
         model, amplitudes = shell.model(analysis == "collapse")
     beside = {f"strips, {key}" if key != "beam" else key: f for key, f in shell.estimates.items()}
     beside |= _design_factor(job, name, notes) if analysis == "collapse" else {}
+    if mesh in _CORNER_MESHES:
+        notes.append(f"A .{mesh} mesh has only the elements' corners, and no thickness.")
     if job._spec.fe.holes:
         notes.append("The other load factors are those of the member without its holes.")
     try:

@@ -2,9 +2,10 @@
 
 import hashlib
 import json
+import re
 from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import asdict, dataclass
 from functools import cache
 from itertools import chain, islice
@@ -13,14 +14,18 @@ from typing import Any, BinaryIO
 
 from ...core.display import Table, Tabular
 from ...core.errors import InputError, located, require_choice
-from ...core.files import PathLike, require_new, require_suffix, unwritable
-from ..job import read_tables
+from ...core.files import PathLike, require_apart, require_new, require_suffix, unwritable
+from ...core.tables import read_grids
+from ..job_file import read_tables
 from .output import SUFFIXES, unique, writing
-from .rows import RESULTS, Result, Row, Task
+from .rows import RESULTS, Result, Row, Task, task_files
 from .table import JobTable
 from .workers import results_of
 
 Progress = Callable[[int, int], None]
+_RESULT_LINE = re.compile(
+    rb'warnings.status.message\s*$|"status": "(ok|failed|error)", "message": '
+)
 
 
 @dataclass(frozen=True)
@@ -47,13 +52,30 @@ class Batch(Tabular):
         ]
 
 
-def _fingerprint(task: Task, table: JobTable) -> tuple[bytes, bool]:
+def _fingerprint(task: Task, table: JobTable, files: list[Path]) -> tuple[bytes, bool]:
     """The journal's first line, and whether all the input is ASCII."""
     digest, plain = hashlib.sha256(), True
     for each in chain([(task.version, task.run, task.base, table.headings)], table):
         digest.update((text := repr(each)).encode(errors="replace"))
         plain &= text.isascii()
+    for path in files:
+        with suppress(OSError, ValueError):  # the rows that name it say that it is missing
+            if path.is_file():
+                with path.open("rb") as file:
+                    digest.update(hashlib.file_digest(file, "sha256").digest())
     return f"stripwise batch {digest.hexdigest()}\n".encode(), plain
+
+
+def _holds_results(path: Path) -> bool:
+    """Whether a file is a batch's output, or is empty."""
+    with suppress(OSError, ValueError):
+        if path.suffix.lower() == ".xlsx":
+            top = next(iter(read_grids(path, 1000, 10**6)[0][0].rows.values()))
+            return top[-3:] == ["warnings", "status", "message"]
+        with path.open("rb") as file:
+            top = file.readline(10**6)
+        return not top or bool(_RESULT_LINE.search(top))
+    return False
 
 
 def _recovered(journal: BinaryIO) -> Iterator[Result]:
@@ -68,12 +90,19 @@ def _recovered(journal: BinaryIO) -> Iterator[Result]:
         yield result
 
 
+def _style_of(table: JobTable) -> tuple[str, str]:
+    """Its separator and decimal mark. Semicolons and decimal commas go together by default."""
+    delimiter = table.delimiter or (";" if table.decimal == "," else ",")
+    return delimiter, table.decimal or ("," if delimiter == ";" else ".")
+
+
 def _open_journal(path: Path, first: bytes, resume: bool) -> BinaryIO:
     if resume and path.exists() and path.stat().st_size >= len(first):
         with path.open("rb") as earlier:
             if earlier.readline() != first:
                 raise InputError(
-                    f"{path} is of another table, job or version; start afresh with --force"
+                    f"{path} is of another table, job, drawing, tensile test or version; "
+                    "start afresh with --force"
                 )
     else:
         path.write_bytes(first)
@@ -83,10 +112,20 @@ def _open_journal(path: Path, first: bytes, resume: bool) -> BinaryIO:
 
 
 def batch(
-    table: PathLike, out: PathLike, run: str = "check", *, job: PathLike | None = None,
-    workers: int | None = None, scheduler: str | None = None, resume: bool = False,
-    force: bool = False, progress: Progress | None = None,
-) -> Batch:  # fmt: skip
+    table: PathLike,
+    out: PathLike,
+    run: str = "check",
+    *,
+    job: PathLike | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    resume: bool = False,
+    force: bool = False,
+    progress: Progress | None = None,
+    labels: Sequence[str] = (),
+    decimal: str | None = None,
+    like_input: bool = False,
+) -> Batch:
     """Run one job for each row of a CSV or XLSX table.
 
     Args:
@@ -97,30 +136,34 @@ def batch(
         scheduler: the address of a Dask scheduler, whose workers then do the work.
         resume: carry on from where an interrupted run stopped.
         progress: called with the number of rows done, and their total.
+        labels: the headings of columns that are to be repeated and not used.
+        decimal: the table's decimal mark, ``point`` or ``comma``; by default what it shows.
+        like_input: write a ``.csv`` with the table's own separator and decimal mark.
     """
     require_choice("run", run, RESULTS)
     require_suffix(out := Path(out), SUFFIXES)
     partial = out.with_name(f"{out.name}.partial")
-    if out.exists() and Path(table).exists() and out.samefile(table):
-        raise InputError(f"{out} is the input; write the results to another name")
+    require_apart([out, partial], [Path(each) for each in (table, job) if each])
     if partial.exists() and not (resume or force):
         raise InputError(
             f"a run to {out} was interrupted; give --resume, or --force to start afresh"
         )
-    require_new([out], force or resume)
     with located(job):
         base, notes = read_tables(job) if job else ({}, [])
         if "sweep" in base:
             raise InputError("a batch's job cannot have a [sweep]")
     with located(table):
-        rows = JobTable(table)
+        rows = JobTable(table, base, [labels] if isinstance(labels, str) else labels, decimal)
     task, counts, messages = Task(run, base, Path(job or table).resolve()), Counter[str](), []
-    first, plain = _fingerprint(task, rows)
+    require_apart([out, partial], files := task_files(task, rows))
+    require_new([out], force or (resume and (partial.exists() or _holds_results(out))))
+    first, plain = _fingerprint(task, rows, files)
+    style = _style_of(rows) if like_input else (",", ".")
     columns = unique(rows.headings, RESULTS[run])
     try:
         with _open_journal(partial, first, resume) as journal, ExitStack() as stack:
             # Opened at the first result, so that a run which cannot start replaces nothing.
-            writer = cache(lambda: stack.enter_context(writing(out, columns, plain)))
+            writer = cache(lambda: stack.enter_context(writing(out, columns, plain, *style)))
 
             def record(row: Row, result: Result) -> None:
                 writer()([*row.cells, *result.values()])

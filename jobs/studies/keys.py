@@ -4,12 +4,13 @@ import copy
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel
 
 from ...core.errors import InputError, suggestion
 from ...sections.properties import EFFECTIVE, OVERRIDABLE
+from ..fields import tables_in
 from ..schema import JobSpec
 from ..section import section_keys
 
@@ -18,17 +19,10 @@ Settings = Sequence[tuple[Key, Any]]
 _LONGEST_LIST = 200
 
 
-def _tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
-    for each in get_args(annotation):
-        yield from _tables_in(each)
-
-
 def _keys_of(model: type[BaseModel], prefix: str) -> Iterator[str]:
     for name, field in model.model_fields.items():
         yield (key := prefix + (field.alias or name))
-        for table in _tables_in(field.annotation):
+        for table in tables_in(field.annotation):
             yield from _keys_of(table, f"{key}.")
 
 

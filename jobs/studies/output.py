@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ...core.files import replacing, require_suffix
+from .rows import UNITS
 
 SUFFIXES = (".csv", ".xlsx", ".jsonl")
 Write = Callable[[Sequence[Any]], None]
@@ -24,6 +25,10 @@ def unique(headings: Sequence[str], results: Sequence[str]) -> list[str]:
     return [*names, *results]
 
 
+def _with_comma(value: Any) -> Any:
+    return repr(value).replace(".", ",") if isinstance(value, float) else value
+
+
 def _inert(value: Any) -> Any:
     """A spreadsheet takes a leading apostrophe to mean that what follows is no formula."""
     if isinstance(value, bool):
@@ -37,15 +42,24 @@ def _inert(value: Any) -> Any:
 
 @contextmanager
 def _workbook(path: Path, columns: list[str]) -> Iterator[Write]:
+    """A result's unit is in its number format, so that its heading and its value stay plain."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.utils import get_column_letter
 
     book = Workbook(write_only=True)
     sheet = book.create_sheet("results")
     sheet.freeze_panes = "A2"
+    for number, column in enumerate(columns, 1):
+        width = 18 if column in UNITS else min(max(len(column) + 2, 12), 30)
+        sheet.column_dimensions[get_column_letter(number)].width = width
 
-    def cell(value: Any) -> Any:
+    def cell(value: Any, unit: str | None = None) -> Any:
+        if unit and isinstance(value, float):
+            number = WriteOnlyCell(sheet, value)
+            number.number_format = f'0{"" if abs(value) >= 1000 else ".00"} "{unit}"'
+            return number
         if not isinstance(value, str) or not value:
             return None if value == "" else value
         if re.fullmatch(r"-?(0|[1-9]\d{0,11})(\.\d*[1-9])?", value):
@@ -55,16 +69,22 @@ def _workbook(path: Path, columns: list[str]) -> Iterator[Write]:
         return text
 
     sheet.append([*map(cell, columns)])
+    units = [UNITS.get(column) for column in columns]
     try:
-        yield lambda values: sheet.append([*map(cell, values)])
+        yield lambda values: sheet.append([*map(cell, values, units)])
     finally:
         sheet.close()
+    listed = book.create_sheet("units")
+    for row in [("result", "unit"), *((c, UNITS[c]) for c in columns if c in UNITS)]:
+        listed.append(row)
     with replacing(path) as scratch:
         book.save(scratch)
 
 
 @contextmanager
-def writing(path: Path, columns: list[str], ascii_only: bool) -> Iterator[Write]:
+def writing(
+    path: Path, columns: list[str], ascii_only: bool, delimiter: str = ",", decimal: str = "."
+) -> Iterator[Write]:
     """Text files grow row by row; a workbook appears when it is whole."""
     if (suffix := require_suffix(path, SUFFIXES)) == ".xlsx":
         with _workbook(path, columns) as write:
@@ -72,11 +92,12 @@ def writing(path: Path, columns: list[str], ascii_only: bool) -> Iterator[Write]
         return
     marked = suffix == ".csv" and not ascii_only  # Excel needs the mark to read UTF-8
     with path.open("w", encoding="utf-8-sig" if marked else "utf-8", newline="") as file:
-        table = csv.writer(file)
+        table = csv.writer(file, delimiter=delimiter)
 
         def line(values: Sequence[Any]) -> None:
             if suffix == ".csv":
-                table.writerow(map(_inert, values))
+                cells = map(_inert, values)
+                table.writerow(map(_with_comma, cells) if decimal == "," else cells)
             else:
                 file.write(json.dumps(dict(zip(columns, values, strict=True))) + "\n")
             file.flush()

@@ -1,6 +1,6 @@
 """One row of a study, from its settings to its flat result. This is what a worker runs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from ..buckling import buckle_model, job_model
 from ..checking import check
 from ..critical_moment import mcr
 from ..job import Job, job_from
+from ..job_file import FILE_KEYS, files_of
 from ..verdict import VALUES
 from .keys import Settings, with_settings
 
@@ -31,6 +32,17 @@ RESULTS = {
         "not_checked", *_LAST,
     ),
 }  # fmt: skip
+UNITS = {
+    **dict.fromkeys(("Ncr", "N_c_Rd", "N_b_Rd", "N_t_Rd", "Vz_Rd"), "N"),
+    **dict.fromkeys(("Mcr", "My_c_Rd", "M_b_Rd"), "N mm"),
+    **dict.fromkeys(("f_cr", "f_ya", *(f"{mode}.stress" for mode in SPACES)), "MPa"),
+    **dict.fromkeys(("deflection", *(f"{mode}.half_wavelength" for mode in SPACES)), "mm"),
+    "A_eff": "mm2",
+    "Wy_eff": "mm3",
+    "mass": "kg/m",
+    "critical_temperature": "\u00b0C",
+    "time_to_failure": "min",
+}
 Result = dict[str, Any]
 _KEPT = 512
 _buckled: dict[Any, tuple[Result, list[str]]] = {}
@@ -55,6 +67,16 @@ class Task:
     path: Path | None
     long: bool = False
     version: str = __version__
+
+
+def task_files(task: Task, rows: Iterable[Row]) -> list[Path]:
+    """The drawings and tensile tests that the base and the rows name."""
+    found = set(files_of(task.base, task.path))
+    for row in rows:
+        for key, value in row.settings:
+            if key in FILE_KEYS or len(key) == 1:
+                found.update(files_of(with_settings({}, [(key, value)]), task.path))
+    return sorted(found)
 
 
 def mass(job: Job) -> float:
@@ -111,7 +133,7 @@ def run_row(task: Task, row: Row) -> Result:
         result, warnings = {"check": _check, "mcr": _mcr, "buckle": _buckle}[task.run](job)
         result = {"status": "ok", "message": "", "warnings": " ".join(warnings)} | result
     except StripwiseError as error:
-        cause = str(error).removeprefix(f"{task.path}: ")
+        cause = str(error).removeprefix(f"{task.path}: ").replace("\n  ", " | ")
         result = {"status": "error", "message": f"{row.name}: {cause}"}
     except Exception as error:  # one row must not stop the others
         cause = f"a fault in Stripwise itself ({type(error).__name__}: {error})"

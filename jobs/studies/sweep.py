@@ -15,11 +15,12 @@ from ...core.units import parse_number, parse_unit
 from ...sections import named_section
 from ...sections.catalogue import family_names
 from ..fields import require_keys
-from ..job import job_from, read_tables
+from ..job import job_from
+from ..job_file import read_tables
 from .batch import Progress
 from .keys import parse_key, with_settings
 from .output import SUFFIXES, unique, writing
-from .rows import RESULTS, Row, Task, mass, run_row
+from .rows import RESULTS, Row, Task, mass, run_row, task_files
 from .workers import results_of
 
 MAX_POINTS = 50_000
@@ -160,6 +161,13 @@ def _source(job: PathLike | Mapping[str, Any], run: str) -> tuple[Task, Any, lis
     data, notes = (dict(job), []) if isinstance(job, Mapping) else read_tables(job)
     varied = data.pop("sweep", None)
     return Task(run, data, None if isinstance(job, Mapping) else Path(job).resolve()), varied, notes
+
+
+def sweep_inputs(job: Path) -> set[Path]:
+    """The job file, and every file that any of its points names."""
+    with located(job):
+        task, varied, _ = _source(job, "check")
+        return {job, *task_files(task, _points(varied)[1])}
 
 
 def _study(task: Task, keys: list[str], done: list[tuple[Row, Any]], notes: list[str]) -> Study:

@@ -2,155 +2,198 @@
 
 import json
 import re
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
-from ...core.errors import InputError, located
+from ...core.errors import InputError, located, require_choice
 from ...core.files import PathLike
 from ...core.tables import Cell, Grid, decimal_mark, read_grids
-from ...core.units import parse_unit
-from ..schema import JobSpec
-from .keys import Key, known_keys, parse_key
+from ...core.units import may_group_thousands
+from .headings import Column, columns_of, is_keyed, is_known_word, is_load_unit, is_unit
 from .rows import RESULTS, Row
 
 MAX_FILE_MB, MAX_ROWS = 100, 500_000
-_HEADING = re.compile(r"(.*?)\s*(?:[\[(](?!\d+\])([^\[\]]*)[\])])?", re.S)
-_KEYED = re.compile(rf"({'|'.join(JobSpec.model_fields)})\s*[.\[]\s*\w", re.I)
 _NAMES = ("grade", "name", "title", "case", "file", "dxf", "layer", "on")  # text, however it looks
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
+_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+_MEASURED = re.compile(r"([-+]?[\d.,' ]*\d[.,]?(?:[eE][-+]?\d+)?)\s*([^\W\d].*|%|)", re.S)
+_TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?|sum(me)?|gesamt|somme|\u03a3|\u2211", re.I)
 
 
-@dataclass(frozen=True)
-class _Column:
-    index: int
-    heading: str
-    key: Key | None  # None for a label, which is only repeated
-    unit: str
+def _heading_line(grid: Grid, keyed: bool) -> int | None:
+    """Of the first rows, the one with the most keys or known words; a title may have one too."""
+    counts = {}
+    for number, row in list(grid.rows.items())[:100]:
+        keys, words = (sum(map(test, set(row[:500]))) for test in (is_keyed, is_known_word))
+        counts[number] = keys + words if keys or not keyed else 0
+    return max(counts, key=counts.__getitem__) if any(counts.values()) else None
 
 
-def _column(index: int, heading: str) -> _Column:
-    parts = _HEADING.fullmatch(heading)
-    assert parts
-    name, unit = parts[1], (parts[2] or "").replace(" ", "")
-    if _KEYED.match(name) or re.fullmatch(r"[A-Za-z]{4,}(\.\w+)+", name) or name.lower() == "title":
-        return _Column(index, heading, parse_key(name), "" if unit == "-" else unit)
-    # A value that was meant for the job must not pass for a label.
-    spelt = re.sub(r"[\s_:/-]+", ".", name.lower())
-    meant = [
-        k
-        for k in known_keys()
-        if "." in k and f".{k.lower()}".replace("_", ".").endswith(f".{spelt}")
-    ]
-    if meant and spelt not in ("name", "case", "type", "group", "file", "position"):
-        key = next((k for k in meant if k.endswith(name)), meant[0])
-        raise InputError(f"the column {heading!r} needs its whole key, such as {key}")
-    return _Column(index, heading, None, "")
+def _sheet_of_jobs(grids: list[Grid]) -> tuple[Grid, int]:
+    """A sheet with job keys goes before any that has only engineers' words."""
+    for keyed in (True, False):
+        found = [(grid, line) for grid in grids if (line := _heading_line(grid, keyed))]
+        if len(found) > 1:
+            names = f"{found[0][0].name}, {found[1][0].name}"
+            raise InputError(f"several sheets hold jobs ({names}); keep one")
+        if found:
+            return found[0]
+    raise InputError("no row has job keys as its headings, such as section.h or actions.N [kN]")
 
 
-def _is_unit(cell: Cell) -> bool:
-    with suppress(InputError):
-        return isinstance(cell, str) and bool(parse_unit(cell.strip("[]")))
-    return False
+def _cell(row: Sequence[Cell], index: int) -> Cell:
+    return row[index] if index < len(row) else ""
+
+
+def _cell_name(index: int, line: int) -> str:
+    letters, rest = "", index + 1
+    while rest:
+        rest, last = divmod(rest - 1, 26)
+        letters = chr(ord("A") + last) + letters
+    return f"{letters}{line}"
 
 
 class JobTable:
     """The one sheet whose headings are job keys. Rows above the headings are titles."""
 
-    def __init__(self, path: PathLike) -> None:
+    def __init__(
+        self,
+        path: PathLike,
+        base: Mapping[str, Any],
+        labels: Sequence[str] = (),
+        decimal: str | None = None,
+    ) -> None:
+        if decimal is not None and decimal not in _MARKS:
+            require_choice("decimal mark", decimal, ("point", "comma"))
         grids, self.warnings = read_grids(path, MAX_FILE_MB, MAX_ROWS + 100)
-        found = [(grid, line) for grid in grids if (line := self._heading_line(grid))]
-        if not found:
-            raise InputError(
-                "no row has job keys as its headings, such as section.h or actions.N [kN]"
-            )
-        if len(found) > 1:
-            raise InputError(
-                f"several sheets hold jobs ({found[0][0].name}, {found[1][0].name}); keep one"
-            )
-        grid, line = found[0]
+        grid, line = _sheet_of_jobs(grids)
         self._top = top = grid.rows[line]
-        names = [cell if isinstance(cell, str) else f"{cell:g}" for cell in top]
-        earlier = {*sum(RESULTS.values(), ())} if {"status", "message"} <= {*names} else ()
         self._rows = {
-            n: row for n, row in grid.rows.items()
+            n: row
+            for n, row in grid.rows.items()
             if n > line and row != top and not (str(row[0])[:1] == "#" and not any(row[1:]))
-        }  # fmt: skip
+        }
         with located(f"row {line}"):
-            self._columns = [
-                _column(i, name) for i, name in enumerate(names) if name and name not in earlier
-            ]
-            keys = [column.key for column in self._columns if column.key]
-            if twice := [c.heading for c in self._columns if c.key and keys.count(c.key) > 1]:
-                raise InputError(f"the column {twice[0]!r} is there twice")
+            self._columns = columns_of(self._headings(), list(self._rows.values()), base, labels)
         self._take_units()
+        self._skip_remarks()
         if not 0 < len(self._rows) <= MAX_ROWS:
             raise InputError(f"the table must have from 1 to {MAX_ROWS} jobs below its headings")
-        numeric = [c.index for c in self._columns if c.key and c.key[-1] not in _NAMES]
-        numerals = (
-            [
-                re.sub(r"\s*[A-Za-z].*", "", str(row[i]))
-                for i in numeric
-                if isinstance(row[i : i + 1] and row[i], str)
-            ]
-            for row in self._rows.values()
-        )
-        self._grid = replace(grid, decimal=decimal_mark(numerals))
+        self._settled = decimal is not None
+        self._grid = replace(grid, decimal=_MARKS[decimal] if decimal else self._voted_mark())
         self.headings = [column.heading for column in self._columns]
-        if labels := [column.heading for column in self._columns if not column.key]:
-            self.warnings.append(f"These columns are labels, not job keys: {', '.join(labels)}.")
+        self.delimiter, self.decimal = grid.delimiter, self._grid.decimal
+        self._note_readings()
 
-    @staticmethod
-    def _heading_line(grid: Grid) -> int | None:
-        """Of the first rows, the one with the most keys; a title may mention one too."""
-        counts = {
-            n: sum(bool(_KEYED.match(str(cell))) for cell in row)
-            for n, row in list(grid.rows.items())[:100]
-        }
-        return max(counts, key=counts.__getitem__) if any(counts.values()) else None
+    def _headings(self) -> dict[int, str]:
+        """Without an earlier run's results, or the second half of a column of merged cells."""
+        names = [cell if isinstance(cell, str) else f"{cell:g}" for cell in self._top]
+        earlier = {*sum(RESULTS.values(), ())} if {"status", "message"} <= {*names} else ()
+
+        def repeats(i: int) -> bool:
+            cells = ((_cell(row, i - 1), _cell(row, i)) for row in self._rows.values())
+            return i > 0 and names[i - 1] == names[i] and all(b in (a, "") for a, b in cells)
+
+        return {i: n for i, n in enumerate(names) if n and n not in earlier and not repeats(i)}
 
     def _take_units(self) -> None:
-        """From a row of their own, if there is one."""
+        """From a row of their own, if there is one. A heading may be merged down into it."""
         line, row = next(iter(self._rows.items()), (0, []))
-        cells = {c.index: row[c.index] for c in self._columns if c.key and c.index < len(row)}
-        if any(cells.values()) and all(map(_is_unit, cells.values())):
-            self._columns = [
-                replace(c, unit=c.unit or str(cells.get(c.index, "")).strip("[]()-"))
-                for c in self._columns
-            ]
+        units = {
+            c.index: "" if (cell := _cell(row, c.index)) == c.heading else str(cell).strip("[]()-")
+            for c in self._columns
+        }
+        of_keys = [units[c.index] for c in self._columns if c.key]
+        of_labels = [units[c.index] for c in self._columns if not c.key]
+        if (any(of_keys) or any(map(is_load_unit, of_labels))) and all(map(is_unit, of_keys)):
+            self._columns = [replace(c, unit=c.unit or units[c.index]) for c in self._columns]
             del self._rows[line]
+
+    def _skip_remarks(self) -> None:
+        """A row of totals, and one text that is merged across the table, are no jobs."""
+        named = [c.index for c in self._columns if c.key and c.key[-1] in ("name", "grade", "dxf")]
+        skipped = []
+        for line, row in self._rows.items():
+            filled = [cell for cell in row if cell != ""]
+            first = filled[0] if isinstance(filled[0], str) else ""
+            total = _TOTAL.fullmatch(re.split(r"\s*[:(\[]", first)[0])
+            banner = len(filled) >= max(len(self._columns), 3) and {*filled} == {first}
+            if (total and all(_cell(row, i) in ("", "-", first) for i in named)) or (
+                banner and not first[:1].isdigit()
+            ):
+                skipped.append(line)
+        for line in skipped:
+            del self._rows[line]
+        if skipped:
+            rows = ", ".join(map(str, skipped[:20]))
+            self.warnings.append(f"Rows of totals or of titles were skipped: {rows}.")
+
+    def _numerals(self) -> Iterator[list[str]]:
+        numeric = [c.index for c in self._columns if c.key and c.key[-1] not in _NAMES]
+        for row in self._rows.values():
+            yield [cell for i in numeric if isinstance(cell := _cell(row, i), str)]
+
+    def _voted_mark(self) -> str:
+        return decimal_mark(
+            [re.sub(r"\s*[A-Za-z].*", "", cell) for cell in row] for row in self._numerals()
+        )
+
+    def _note_readings(self) -> None:
+        inferred = [c for c in self._columns if c.key and c.inferred]
+        if read := [f"{c.heading} as {'.'.join(map(str, c.key or ()))}" for c in inferred]:
+            axial = any(c.key == ("actions", "N") for c in inferred)
+            sign = " Compression is positive." if axial else ""
+            self.warnings.append(f"These columns were read as job keys: {', '.join(read)}.{sign}")
+        if labels := [c.heading for c in self._columns if not (c.key or c.declared)]:
+            self.warnings.append(f"These columns are labels, not job keys: {', '.join(labels)}.")
+        if self.delimiter == "," and not self._settled and self.decimal != ",":
+            cells = (cell for row in self._numerals() for cell in row)
+            if doubtful := next(filter(may_group_thousands, cells), None):
+                self.warnings.append(f"The point in {doubtful!r} is read as a decimal mark.")
 
     def __len__(self) -> int:
         return len(self._rows)
 
     def __iter__(self) -> Iterator[Row]:
         for line, row in self._rows.items():
-            cells = [row[c.index] if c.index < len(row) else "" for c in self._columns]
+            cells = [_cell(row, column.index) for column in self._columns]
             try:
-                stray = [
-                    c for i, c in enumerate(row) if c != "" and self._top[i : i + 1] in ([], [""])
-                ]
-                if stray or (
-                    self._grid.delimiter
-                    and len(row) < max(c.index for c in self._columns if c.key) + 1
-                ):
-                    raise InputError(
-                        "its cells do not match the headings; look for a missing separator, or a "
-                        "decimal comma without quotes"
-                    )
-                settings = []
-                for column, cell in zip(self._columns, cells, strict=True):
-                    if column.key and cell != "":
-                        with located(column.heading):
-                            settings.append((column.key, self._value(cell, column)))
-                if not settings:
-                    raise InputError("it gives no job key a value")
-                yield Row(f"row {line}", cells, settings)
+                yield Row(f"row {line}", cells, self._settings(line, row))
             except InputError as error:
                 yield Row(f"row {line}", cells, [], str(error))
 
-    def _value(self, cell: Cell, column: _Column) -> Any:
+    def _settings(self, line: int, row: list[Cell]) -> list[Any]:
+        stray = any(cell != "" and _cell(self._top, i) == "" for i, cell in enumerate(row))
+        last = max((column.index for column in self._columns if column.key), default=0)
+        if stray or (self.delimiter and len(row) <= last):
+            raise InputError(
+                "its cells do not match the headings; look for a missing separator, or a "
+                "decimal comma without quotes"
+            )
+        settings = []
+        for column in self._columns:
+            if (cell := _cell(row, column.index)) == "":
+                continue
+            with located(f"{column.heading}, cell {_cell_name(column.index, line)}"):
+                if column.key:
+                    settings.append((column.key, self._value(cell, column)))
+                elif not column.declared:
+                    _require_no_load(cell, column)
+        if not settings:
+            raise InputError("it gives no job key a value")
+        return settings
+
+    def _require_clear_point(self, text: str, unit: str) -> None:
+        """A table with commas between its cells has decimal points, unless it shows otherwise."""
+        clear = self._settled or (self.delimiter == "," and self._grid.decimal != ",")
+        if not clear and may_group_thousands(f"{text} {unit}"):
+            raise InputError(
+                f"{text!r} is ambiguous: does its point group thousands? Give --decimal point, "
+                "or --decimal comma"
+            )
+
+    def _value(self, cell: Cell, column: Column) -> Any:
         assert column.key
         text = re.sub(r"^'(?=[-+=@])", "", cell if isinstance(cell, str) else f"{cell:.15g}")
         if column.key[-1] == "grade":  # a spreadsheet takes 1.4301 for a number of its own kind
@@ -158,25 +201,35 @@ class JobTable:
         if column.key[-1] in _NAMES:
             return text
         if text.startswith("["):
-            try:
-                return [
-                    f"{v} {column.unit}" if column.unit and not isinstance(v, str) else v
-                    for v in json.loads(text)
-                ]
-            except (ValueError, RecursionError):
-                raise InputError('a list is written like [3000, 6000] or ["3 m", "6 m"]') from None
-        parts = re.fullmatch(r"([-+]?[\d.,' ]*\d[.,]?(?:[eE][-+]?\d+)?)\s*(.*)", text, re.S)
-        if not parts:
+            return _listed(text, column.unit)
+        if not (parts := _MEASURED.fullmatch(text[:200])):
+            if re.fullmatch(r"[-\d /]+", text) and column.unit:  # such as 1-5/8
+                return f"{text} {column.unit}"
             return _TRUTH.get(text.lower(), text)
-        if (
-            self._grid.delimiter == ";"
-            and not self._grid.decimal
-            and re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", parts[1])
-        ):
-            raise InputError(
-                f"{text!r} is ambiguous: does its point group thousands? Leave it out, or add a 0"
-            )
+        if isinstance(cell, str):
+            self._require_clear_point(text, column.unit)
         number = self._grid.number(parts[1] if isinstance(cell, str) else cell)
+        if number is None and isinstance(cell, str) and re.search(r"[.,]", parts[1]):
+            raise InputError(f"{text!r} is not a number with this table's decimal mark")
         if unit := parts[2] or column.unit:
             return f"{parts[1] if number is None else number} {unit}"
         return text if number is None else int(number) if number.is_integer() else number
+
+
+def _listed(text: str, unit: str) -> list[Any]:
+    try:
+        return [f"{v} {unit}" if unit and not isinstance(v, str) else v for v in json.loads(text)]
+    except (ValueError, RecursionError):
+        raise InputError('a list is written like [3000, 6000] or ["3 m", "6 m"]') from None
+
+
+def _require_no_load(cell: Cell, column: Column) -> None:
+    """A force or a moment in a column that is not used must not go unseen."""
+    parts = _MEASURED.fullmatch(str(cell)[:200])
+    unit = parts[2] if parts and parts[2] else column.unit
+    is_mark = not column.unit and re.fullmatch(r"\d+[A-Za-z]", str(cell))  # such as 1N or 18K
+    if re.search("[1-9]", parts[1] if parts else str(cell)) and is_load_unit(unit) and not is_mark:
+        raise InputError(
+            f"this value in {unit} is not used, since its heading is no job key. Give the key, "
+            f'such as actions.My, or declare the column with --label "{column.heading}"'
+        )

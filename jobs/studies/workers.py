@@ -1,5 +1,6 @@
 """Running rows on this machine's cores or on a Dask cluster, with results in their order."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -52,6 +53,21 @@ def _processes(count: int) -> Iterator[tuple[Submit, int]]:
         pool.shutdown(cancel_futures=True)
 
 
+def _watch(client: Any, address: str, finished: threading.Event) -> None:
+    """Say so whenever the cluster is left with no workers."""
+    had_some = True
+    while True:
+        try:
+            has_some = bool(client.nthreads())
+        except (OSError, RuntimeError, CancelledError):  # the rows report a lost scheduler
+            return
+        if had_some and not has_some:
+            logging.getLogger("stripwise").warning("waiting for workers to join %s", address)
+        had_some = has_some
+        if finished.wait(2):
+            return
+
+
 @contextmanager
 def _cluster(address: str) -> Iterator[tuple[Submit, int]]:
     try:
@@ -62,12 +78,17 @@ def _cluster(address: str) -> Iterator[tuple[Submit, int]]:
         client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+    finished = threading.Event()
+    watcher = threading.Thread(target=_watch, args=(client, address, finished), daemon=True)
     try:
+        watcher.start()
         threads: Any = client.nthreads()
         yield partial(client.submit, pure=False), max(sum(threads.values()), 4)
     except (KilledWorker, CancelledError) as error:
         raise SolverError(f"the cluster lost some rows ({error}); resume the run") from None
     finally:
+        finished.set()
+        watcher.join(5)
         client.close()
 
 

@@ -58,7 +58,7 @@ def test_a_bad_row_stops_nothing(cli, tmp_path):
         "a,SHS 80x80x4,9,1,2",
         "b,SHS 80x80x4,304,1,5,2",
         "c,SHS 80x80x4,304,=1+1,2",
-        "Total,,,,",
+        "Spare,,,,",
     ]
     (tmp_path / "in.csv").write_text(PLAIN + "\n".join([*bad, "d,SHS 80x80x4,304,900,2"]), "utf-8")
     assert cli("batch", "in.csv", "--out", "out.csv").status == 2
@@ -68,7 +68,7 @@ def test_a_bad_row_stops_nothing(cli, tmp_path):
     assert "--force" in cli("batch", "in.csv", "--out", "out.csv").err
 
 
-@pytest.mark.parametrize("heading", ["N [kN]", "actons.N [kN]", "actions.Nd [kN]", "actions_N"])
+@pytest.mark.parametrize("heading", ["actons.N [kN]", "actions.Nd [kN]", "actions_N"])
 def test_a_misspelt_action_never_passes_for_a_label(tmp_path, heading):
     with pytest.raises(InputError, match=r"actions\.N"):
         run(tmp_path, PLAIN.replace(HEAD[3], heading))

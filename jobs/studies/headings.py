@@ -1,0 +1,165 @@
+"""What a table's headings mean: job keys, engineers' words for them, or labels."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ...core.errors import InputError, StripwiseError, suggestion
+from ...core.tables import Cell
+from ...core.units import parse_unit
+from ...materials import steel
+from ...sections import named_section
+from ..schema import JobSpec
+from .keys import Key, known_keys, parse_key
+
+_HEADING = re.compile(r"(.*?)\s*(?:[\[(](?!\d+\])([^\[\]]*)[\])])?", re.S)
+_KEYED = re.compile(rf"({'|'.join(JobSpec.model_fields)})\s*[.\[]\s*\w", re.I)
+_DECLARED = re.compile(r"label\s*[.:]", re.I)
+# Without case, spaces or punctuation. M and V are those of bending about y.
+_WORDS = {
+    "actions.N": "ned n nsd axialforce",
+    "actions.My": "myed medy my med mysd msd",
+    "actions.Mz": "mzed medz mz mzsd",
+    "actions.Vz": "vzed vedz vz ved vzsd vsd",
+    "actions.Vy": "vyed vedy vy vysd",
+    "actions.T": "ted mxed",
+    "member.length": "span length l",
+    "member.Lcr_y": "lcry",
+    "member.Lcr_z": "lcrz",
+    "member.Lcr_T": "lcrt",
+    "section.name": "section profile sectionname designation",
+    "material.grade": "grade steelgrade steel material",
+}
+_KEY_OF = {word: key for key, words in _WORDS.items() for word in words.split()}
+_NAMED: dict[str, Callable[[str], object]] = {"section": named_section, "material": steel}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column with no ``key`` is a label, which is only repeated.
+
+    Attributes:
+        declared: whether the user said that it is a label.
+        inferred: whether its key comes from an engineer's word for it.
+    """
+
+    index: int
+    heading: str
+    key: Key | None
+    unit: str
+    declared: bool = False
+    inferred: bool = False
+
+
+def is_unit(text: str) -> bool:
+    with suppress(InputError):
+        return bool(parse_unit(text))
+    return False
+
+
+def is_load_unit(text: str) -> bool:
+    """Whether it is a unit of force, moment, line load or pressure. MPa and ksi are strengths."""
+    with suppress(InputError):
+        factor, force, length = parse_unit(text)
+        return force == 1 and (length != -2 or factor < 0.5) and text.lower() != "psi"
+    return False
+
+
+def _name_and_unit(heading: str) -> tuple[str, str]:
+    """From "N [kN]", "N (kN)", "N / kN", "N in kN" or "N_kN"."""
+    parts = _HEADING.fullmatch(heading[:200])
+    assert parts
+    if parts[2] is None and not _KEYED.match(heading):
+        bare = re.fullmatch(r"(.+?)(?:\s+in\s+|\s*[,/]\s*|[\s_]+)([A-Za-z][\w/.*-]*)", parts[1])
+        if bare and is_unit(bare[2]) and bare[2].lower() not in ("k", "n"):
+            return bare[1], bare[2]
+    unit = (parts[2] or "").replace(" ", "")
+    return parts[1], "" if unit == "-" else unit
+
+
+def _key_of_word(name: str) -> str | None:
+    if name == "n":  # a count, or an exponent
+        return None
+    return _KEY_OF.get(re.sub(r"[\s_,.{}-]", "", name).lower())
+
+
+def is_keyed(cell: Cell) -> bool:
+    return bool(_KEYED.match(str(cell)))
+
+
+def is_known_word(cell: Cell) -> bool:
+    return _key_of_word(_name_and_unit(str(cell))[0]) is not None
+
+
+def _column(index: int, heading: str, labels: Sequence[str]) -> Column:
+    name, unit = _name_and_unit(heading)
+    if _DECLARED.match(heading) or {heading.lower(), name.lower()} & {*labels}:
+        return Column(index, heading, None, unit, declared=True)
+    if not _KEYED.match(name) and (word := _key_of_word(name)):
+        return Column(index, heading, parse_key(word), unit, inferred=True)
+    if _KEYED.match(name) or re.fullmatch(r"[A-Za-z]{4,}(\.\w+)+", name) or name.lower() == "title":
+        return Column(index, heading, parse_key(name), unit)
+    # A value that was meant for the job must not pass for a label.
+    spelt = re.sub(r"[\s_:/-]+", ".", name.lower())
+    meant = [
+        key
+        for key in known_keys()
+        if "." in key and f".{key.lower()}".replace("_", ".").endswith(f".{spelt}")
+    ]
+    if meant and spelt not in ("name", "case", "type", "group", "file", "position"):
+        key = next((key for key in meant if key.endswith(name)), meant[0])
+        raise InputError(
+            f"the column {heading!r} needs its whole key, such as {key}; or give it with --label"
+        )
+    return Column(index, heading, None, unit)
+
+
+def _names_any(table: str, cells: Sequence[Cell]) -> bool:
+    for cell in list(dict.fromkeys(cells))[:200]:
+        with suppress(StripwiseError):
+            return bool(_NAMED[table](str(cell)))
+    return False
+
+
+def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequence[Cell]) -> bool:
+    """Whether an engineer's word gives way: to a column with the job's own key, or to the base's
+    section or material where the column names none, and so only describes them.
+    """
+    plain = [tuple(step for step in each if isinstance(step, str)) for each in keys]
+    if (table := str(key[0])) not in _NAMED:
+        return key in plain
+    defining = {"name", "shape", "dxf", "h", "b", "d", "t", "grade", "family"}
+    if any(each[0] == table and each[-1] in defining for each in plain):
+        return True
+    return table in base and not _names_any(table, cells)
+
+
+def columns_of(
+    headings: Mapping[int, str],
+    rows: Sequence[Sequence[Cell]],
+    base: Mapping[str, Any],
+    labels: Sequence[str],
+) -> list[Column]:
+    known = [*headings.values(), *(_name_and_unit(each)[0] for each in headings.values())]
+    for label in labels:
+        if label.lower() not in map(str.lower, known):
+            raise InputError(
+                f"there is no column {label!r}. {suggestion(label, headings.values())}"
+            )
+    lowered = [label.lower() for label in labels]
+    columns = [_column(index, heading, lowered) for index, heading in headings.items()]
+    own = [column.key for column in columns if column.key and not column.inferred]
+    for place, column in enumerate(columns):
+        if column.key and column.inferred:
+            cells = [row[column.index] for row in rows if column.index < len(row)]
+            if _is_given(column.key, own, base, cells):
+                columns[place] = replace(column, key=None, inferred=False)
+    keys = [column.key for column in columns if column.key]
+    if twice := [column.heading for column in columns if column.key and keys.count(column.key) > 1]:
+        raise InputError(
+            f"the column {twice[0]!r} is there twice"
+            + ("" if twice[0] == twice[-1] else f", as {twice[-1]!r}; give one with --label")
+        )
+    return columns

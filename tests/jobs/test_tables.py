@@ -1,0 +1,120 @@
+"""Tables as engineers keep them."""
+
+import csv
+import json
+
+import openpyxl
+import pytest
+from pytest import approx
+from support import job
+
+from stripwise import jobs
+from stripwise.core import InputError
+
+KEYS = ["mark", "section.name", "material.grade", "actions.N [kN]", "member.length [m]"]
+
+
+def used(N, **actions):
+    column = job({"name": "HEA 160"}, {"N": f"{N} kN", **actions}, member={"length": 3500})
+    return jobs.check(column).utilisation
+
+
+def run(folder, rows, mark=",", merged=(), **options):
+    if mark:
+        with (folder / "in").open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file, delimiter=mark).writerows(rows)
+    else:
+        book = openpyxl.Workbook()
+        for row in rows:
+            book.active.append(row)
+        for cells in merged:
+            book.active.merge_cells(cells)
+        book.save(folder / "in")
+    done = jobs.batch(folder / "in", folder / "out.jsonl", force=True, **options)
+    lines = (folder / "out.jsonl").read_text(encoding="utf-8").splitlines()
+    return [*map(json.loads, lines)], " ".join(done.warnings)
+
+
+def test_merged_cells_fill_their_range(tmp_path):
+    rows = [["Columns"], KEYS, [None, None, None, "kN", "m"], ["Level 1"]]
+    rows += [["C1", "HEA 160", "S355", 400, 3.5], ["C2", None, None, None, 3.5]]
+    merged = ["A1:E1", "B2:B3", "C2:C3", "A4:E4", "B5:B6", "C5:C6", "D5:D6"]
+    found, _ = run(tmp_path, rows, "", merged)
+    assert [row["utilisation"] for row in found] == approx([used(400)] * 2)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        ["Section", "Grade", "N_Ed [kN]", "My,Ed (kNm)", "Span [m]"],
+        ["PROFILE", "Steel grade", "NEd kN", "M_Ed / kNm", "L (m)"],
+    ],
+)
+def test_engineers_headings(tmp_path, headings):
+    (row,), said = run(tmp_path, [["Section"], headings, ["HEA 160", "S355", 300, 12, 3.5]])
+    assert (
+        row["utilisation"] == approx(used(300, My="12 kNm")) and "Compression is positive" in said
+    )
+
+
+def test_a_job_key_goes_before_an_engineers_word(tmp_path):
+    (row,), _ = run(
+        tmp_path, [[*KEYS, "Section", "Span [m]"], ["C1", "HEA 160", "S355", 300, 3.5, "A-A", 9]]
+    )
+    assert row["utilisation"] == approx(used(300))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Wind moment [kNm]", 40), ("Extra", "40 kN"), ("q kN/m", 4), ("N_Ed [kN]", 900)],
+)
+def test_an_unused_load_keeps_a_row_from_being_ok(tmp_path, heading, cell):
+    rows = [[*KEYS, heading], *(["C", "HEA 160", "S355", 300, 3.5, each] for each in (cell, 0, ""))]
+    found, _ = run(tmp_path, rows)
+    assert [row["status"] for row in found] == ["error", "ok", "ok"] and "F2" in found[0]["message"]
+    assert run(tmp_path, rows, labels=[heading])[0][0]["status"] == "ok"
+    rows[0][-1] = f"label: {heading}"
+    assert run(tmp_path, rows)[0][0]["status"] == "ok"
+
+
+@pytest.mark.parametrize("mark", [";", "\t", ""])
+def test_a_point_that_may_group_thousands(tmp_path, mark):
+    rows = [
+        KEYS,
+        ["C1", "HEA 160", "S355", "1.250", "3500 mm"],
+        ["C2", "HEA 160", "S355", 7, "3.5"],
+    ]
+    found, _ = run(tmp_path, rows, mark)
+    assert [row["status"] for row in found] == ["error", "ok"] and "D2" in found[0]["message"]
+    for decimal, N in (("point", 1.25), ("comma", 1250)):
+        assert run(tmp_path, rows, mark, decimal=decimal)[0][0]["utilisation"] == approx(used(N))
+
+
+def test_a_total_is_skipped_with_a_note(tmp_path):
+    rows = [KEYS, ["Total", "HEA 160", "S355", 300, 3.5], ["Total:", "", "", 300, 3.5]]
+    found, said = run(tmp_path, rows)
+    assert len(found) == 1 and "skipped: 3" in said
+
+
+def test_results_go_back_like_the_input(tmp_path):
+    run(tmp_path, [KEYS, ["C1", "HEA 160", "S355", "300,5", "3,5"]], ";")
+    jobs.batch(tmp_path / "in", tmp_path / "out.csv", like_input=True)
+    (row,) = csv.DictReader((tmp_path / "out.csv").read_text("utf-8").splitlines(), delimiter=";")
+    assert "." not in row["utilisation"]
+    assert float(row["utilisation"].replace(",", ".")) == approx(used(300.5))
+
+
+def test_a_workbook_shows_units_and_can_be_run_again(tmp_path):
+    run(tmp_path, [KEYS, ["C1", "HEA 160", "S355", 300, 3.5]])
+    jobs.batch(tmp_path / "in", tmp_path / "out.xlsx")
+    columns = {
+        top.value: cell
+        for top, cell in openpyxl.load_workbook(tmp_path / "out.xlsx").active.columns
+    }
+    assert columns["N_b_Rd"].number_format == '0 "N"'
+    assert jobs.batch(tmp_path / "out.xlsx", tmp_path / "again.csv").ok == 1
+
+
+def test_a_label_must_be_a_column(tmp_path):
+    with pytest.raises(InputError, match="no column 'Load'"):
+        run(tmp_path, [KEYS, ["C1", "HEA 160", "S355", 300, 3.5]], labels=["Load"])
