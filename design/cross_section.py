@@ -21,7 +21,7 @@ from .shear_checks import Sheared, check_shear
 from .stress import on_design_axes
 from .torsion import bimoment_use, check_torsion, check_total_stress
 from .upright import tilt_of, upright, upright_actions
-from .wide_flanges import Lag, check_curling, shear_lag
+from .wide_flanges import Lag, check_curling, inclined_share, shear_lag
 
 _SYMBOLS = {
     "N": ("N_Ed", "N"),
@@ -143,13 +143,16 @@ def _without_shear(
 ) -> list[float]:
     """What shear lag and the place's factors leave of the resistances to N and the moments."""
     left = [place.factors.get("N", 1.0), 1.0, 1.0]
-    for index, (axis, moment) in enumerate((("y", actions.My), ("z", actions.Mz)), 1):
-        if moment:
-            beta = shear_lag(design, place.lags.get(axis, Lag()), sheet, axis)[1]
-            share = beta * place.factors.get(f"M{axis}", 1.0)
-            left[index] *= share
-            left[3 - index] *= share if axes == "uv" else 1.0
-            check_curling(design, axis, moment, actions.N, sheet)
+    moments = {axis: M for axis, M in (("y", actions.My), ("z", actions.Mz)) if M}
+    shares = {}
+    for axis, moment in moments.items():
+        shares[axis] = shear_lag(design, place.lags.get(axis, Lag()), sheet, axis)[1]
+        check_curling(design, axis, moment, actions.N, sheet)
+    factors = {axis: place.factors.get(f"M{axis}", 1.0) for axis in moments}
+    if axes == "uv":
+        left[1] = left[2] = inclined_share(design, shares, moments) * math.prod(factors.values())
+    else:
+        left[1:] = (shares.get(axis, 1.0) * factors.get(axis, 1.0) for axis in "yz")
     return left
 
 

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .actions import Actions
 from .design import Design
 from .form import outside_size
 from .result import Sheet
 from .shear import webs
+from .stress import direct_stress
 from .upright import upright
 
 _STEEPEST = 0.65  # the sine of the greatest slope of a flange that lags
@@ -47,6 +49,11 @@ def _half_widths(design: Design, axis: str, steepest: float) -> list[tuple[float
     ]
 
 
+def _idle(design: Design, axis: str) -> float:
+    """A wall that lies this close to the neutral axis is no flange."""
+    return 0.05 * outside_size(design.section)[axis == "y"]
+
+
 def _between_webs(design: Design, axis: str) -> float:
     """alpha_0 b_0 of a drawn flange whose ribs or deep grooves are no webs (EN 1993-1-5 3.2.1)."""
     shape, up = design.plated, int(axis == "y")
@@ -57,7 +64,9 @@ def _between_webs(design: Design, axis: str) -> float:
     deep = [web for web in found if web.depth > 0.7 * max(each.depth for each in found)]
     ends = [shape.points[shape.ends[[*web.plates]].ravel()] for web in deep]
     middles, b_0 = shape.points[shape.ends].mean(axis=1), 0.0
-    for plate in np.flatnonzero(flat):
+    p = design.section.properties
+    stressed = np.abs(middles[:, up] - (p.yc, p.zc)[up]) > _idle(design, axis)
+    for plate in np.flatnonzero(flat & stressed):
         # Each web's place is that of its point which is nearest to this flange's level.
         at, level = middles[plate, 1 - up], middles[plate, up]
         away = [float(own[np.abs(own[:, up] - level).argmin(), 1 - up] - at) for own in ends]
@@ -74,7 +83,17 @@ def _between_webs(design: Design, axis: str) -> float:
 def widest_flange(design: Design, axis: str) -> float:
     """b_0, in bending about an axis."""
     flanges = _half_widths(upright(design), axis, _STEEPEST)
-    return max((width for width, _, z in flanges if z > 1e-6), default=0.0)
+    return max((width for width, _, z in flanges if z > _idle(design, axis)), default=0.0)
+
+
+def inclined_share(design: Design, shares: dict[str, float], moments: dict[str, float]) -> float:
+    """The one share for both inclined axes: each moment's own, by the stress that it makes."""
+    p, points, stresses = design.section.properties, design.section.outline[0], {}
+    for axis, moment in moments.items():
+        alone = Actions(My=moment) if axis == "y" else Actions(Mz=moment)
+        stresses[axis] = float(np.abs(direct_stress(p._moments, alone, points)).max())
+    lagging = sum(stress / shares[axis] for axis, stress in stresses.items())
+    return sum(stresses.values()) / lagging if lagging else 1.0
 
 
 def shear_lag(design: Design, lag: Lag, sheet: Sheet, axis: str = "y") -> tuple[float, float]:

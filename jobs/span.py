@@ -256,7 +256,7 @@ class Span:
         end. It is at least a tenth of the span, but no more than that of a support close by.
         """
         x, M = self.diagrams.x, self.diagrams.My if axis == "y" else self.diagrams.Mz
-        if np.ptp(M) <= 1e-6 * np.abs(M).max():  # only a given shear can bring lag
+        if np.ptp(M) <= 1e-3 * np.abs(M).max():  # only a given shear can bring lag
             sheared = self.given.Vz if axis == "y" else self.given.Vy
             return self.lag_of_peak(axis) if sheared else Lag()
         other = np.flatnonzero(M * np.sign(M[index]) < 1e-6 * np.abs(M).max())

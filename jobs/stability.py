@@ -14,7 +14,7 @@ from ..design.moment_shape import governing_uniform
 from ..design.plastic import unit_forces
 from ..design.result import Sheet
 from ..design.stress import on_design_axes
-from ..design.wide_flanges import shear_lag
+from ..design.wide_flanges import inclined_share, shear_lag
 from ..fe.beam.buckling import Buckled
 from ..fe.beam.statics import peak
 from .column_loads import Column
@@ -138,14 +138,17 @@ def _by_twist(span: Span) -> dict[str, float]:
 
 
 def _lag(span: Span, axes: str) -> dict[str, float]:
-    """Where each moment is largest. About inclined axes the lesser share serves both."""
+    """Where each moment is largest."""
     design, d = span.design, span.diagrams
     shares = {
         axis: shear_lag(design, span.lag(int(np.abs(M).argmax()), axis), design.sheet(), axis)[1]
         for axis, M in (("y", d.My), ("z", d.Mz))
         if M.any()
     }
-    return shares if axes == "yz" else dict.fromkeys(axes, min(shares.values(), default=1.0))
+    if axes == "yz":
+        return shares
+    peaks = {axis: peak(d.My if axis == "y" else d.Mz) for axis in shares}
+    return dict.fromkeys(axes, inclined_share(design, shares, peaks))
 
 
 def stability_of(span: Span, sheet: Sheet) -> tuple[Stability, Buckled | None]:

@@ -55,3 +55,21 @@ def test_a_pitched_flange_has_shear_lag():
 def test_one_given_moment_is_warned_of_its_shear_lag():
     verdict = check(job(WIDE, {"My": "-50 kNm"}, member={"length": 1500, "ends": "fixed"}))
     assert any("shear lag" in text for text in verdict.warnings)
+
+
+def test_a_web_along_the_neutral_axis_does_not_lag():
+    zed = {"shape": "zed", "h": 220, "b": 70, "c": 20, "t": 2.5, "r": 2}
+    member = {"length": 1400, "loads": {"type": "udl", "value": "8 kN/m"}}
+    member["restraints"] = {"at": 700, "lateral": True, "twist": True}
+    equal, nearly = (check(job({**zed, "b_bottom": b}, member=member)) for b in (70, 70.1))
+    assert nearly.utilisation == approx(equal.utilisation, rel=0.01)
+
+
+def test_a_trace_of_one_moment_does_not_make_the_other_lag():
+    angle = {"shape": "angle", "h": 120, "b": 120, "t": 8, "r": 8}
+    member = {"length": 1300, "loads": {"type": "udl", "value": "4 kN/m"}}
+    plain, traced = (
+        check(job(angle, {"N": "1 kN", "Mz": Mz}, "1.4462", member=member))
+        for Mz in (0, ["-1 N mm", "9 N mm"])
+    )
+    assert traced.utilisation == approx(plain.utilisation, rel=0.01)
