@@ -16,25 +16,27 @@ SHALLOW = math.radians(44.9)  # a fold of under 45 degrees is no firm support fo
 class Chain:
     """Walls joined by simple folds. Wall ``i`` runs from ``points[i]`` to ``points[i + 1]``.
 
-    It ends at free edges or at junctions, or else it is a ring and ends where it began.
+    It ends at free edges or at junctions, or else it is a ring and ends where it began. An end
+    that is ``hemmed`` counts as a free edge: the hem beyond it is no part of the chain.
     """
 
     shape: Plated
     plates: tuple[int, ...]
     points: tuple[int, ...]
+    hemmed: tuple[bool, bool] = (False, False)
 
     def __len__(self) -> int:
         return len(self.plates)
 
     @property
     def ring(self) -> bool:
-        return len(self.shape.meeting[self.points[0]]) == 2
+        return len(self.shape.meeting[self.points[0]]) == 2 and not self.hemmed[0]
 
     @property
     def free(self) -> tuple[bool, bool]:
         """Whether it starts, and whether it ends, at a free edge."""
         first, last = (len(self.shape.meeting[self.points[i]]) == 1 for i in (0, -1))
-        return first, last
+        return first or self.hemmed[0], last or self.hemmed[1]
 
     @cached_property
     def lengths(self) -> Floats:
@@ -53,7 +55,24 @@ class Chain:
         return np.r_[turns, turns[0]]
 
     def reversed(self) -> "Chain":
-        return Chain(self.shape, self.plates[::-1], self.points[::-1])
+        return Chain(self.shape, self.plates[::-1], self.points[::-1], self.hemmed[::-1])
+
+    def starts_with_hem(self) -> bool:
+        """Whether its first wall is folded back on its third, with a gap of 2 t at most."""
+        if len(self) < 3 or not self.free[0] or self.hemmed[0]:
+            return False
+        close = self.lengths[1] <= 3 * self.shape.thickness[self.plates[1]]
+        return bool(close and abs(self.turns[1] + self.turns[2]) > math.radians(170))
+
+    def without_hems(self) -> "Chain":
+        chain = self
+        for _ in range(2):
+            if chain.starts_with_hem():
+                chain = Chain(
+                    self.shape, chain.plates[2:], chain.points[2:], (True, chain.hemmed[1])
+                )
+            chain = chain.reversed()
+        return chain
 
     def outside(self, start: int, end: int) -> float:
         """The outside dimension between two points, as in EN 1993-1-3 Table 5.1."""

@@ -205,10 +205,12 @@ class _Pass:
     def _thinning(self, stiffener: Stiffener) -> float:
         """What is left of a stiffener's thickness."""
         design, rules, level = self.design, self.design.rules, self._level(stiffener)
+        if (as_shell := shell_thinning(design, stiffener.folds, self.sheet)) is not None:
+            return (
+                as_shell  # in tension too, since it is the gross section's stress that is limited
+            )
         if level <= 1e-6 or not self._stretches(stiffener):
             return 1.0
-        if (as_shell := shell_thinning(design, stiffener.folds, self.sheet)) is not None:
-            return as_shell
         if is_dent(self.layout.shape, stiffener):
             self.sheet.gaps.append(
                 "the effective section: a groove, step or fold under 2 t deep does not divide its "

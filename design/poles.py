@@ -34,11 +34,11 @@ def is_slender_shell(design: Design) -> bool:
 
 
 def shell_factor(design: Design, radius: float, sheet: Sheet) -> float:
-    """Meridional buckling of a cylinder of fabrication quality C, with its own gamma_M1 of 1.1."""
+    """Meridional buckling of a long cylinder of fabrication quality C, with gamma_M1 = 1.1."""
     t = float(design.plated.thickness.min())
     sheet.given(r=radius, t=t)
-    critical = 0.605 * design.E * t / radius
-    sheet.step("sigma_x,Rcr", critical, "MPa", _CLAUSE, "0.605 * {E} * {t} / {r}")
+    critical = 0.605 * 0.6 * design.E * t / radius
+    sheet.step("sigma_x,Rcr", critical, "MPa", _CLAUSE, "0.605 * {C_x} * {E} * {t} / {r}", C_x=0.6)
     alpha = 0.62 / (1 + 1.91 * (math.sqrt(radius / t) / 16) ** 1.44)
     sheet.step("alpha_x", alpha, "", _CLAUSE, "0.62 / (1 + 1.91 * (sqrt({r} / {t}) / 16)^1.44)")
     x, plastic = math.sqrt(design.fy / critical), math.sqrt(alpha / 0.4)
@@ -49,7 +49,7 @@ def shell_factor(design: Design, radius: float, sheet: Sheet) -> float:
         chi = min(1 - 0.6 * (x - 0.2) / (plastic - 0.2), 1.0)
         formula = "min(1, 1 - 0.6 * ({lambda_x} - 0.2) / (sqrt({alpha_x} / 0.4) - 0.2))"
     sheet.step("chi_x", chi, "", _CLAUSE, formula)
-    sheet.note("A pole of over 16 sides buckles as a round shell, of fabrication quality C.")
+    sheet.note("A pole of over 16 sides buckles as a long round shell, of fabrication quality C.")
     return chi * min(design.rules.gamma_M0 / 1.1, 1.0)
 
 

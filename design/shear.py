@@ -59,6 +59,8 @@ def webs(design: Design, axis: str) -> list[Web]:
     for stiffener in design.stiffeners:
         if len(stiffener.neighbours) == 2:
             along[[*stiffener.plates]] = along[[*stiffener.neighbours]].all()
+    for lip in layout_of(design.section).lips:
+        along[[*lip.plates]] &= lip.kind != "hem"
     own = np.flatnonzero(along)
     group = components(len(shape.points), shape.ends[own])[shape.ends[own, 0]]
     found: dict[bool, list[Web]] = {False: [], True: []}

@@ -153,11 +153,15 @@ def _flange_junctions(shape: Plated, branches: list[Chain]) -> set[int]:
     return junctions
 
 
-def _is_hemmed(chain: Chain) -> bool:
-    """Whether its first wall is folded back on its third, with a gap of 2 t at most."""
-    if len(chain) < 4 or abs(chain.turns[1] + chain.turns[2]) < math.radians(170):
-        return False
-    return bool(chain.lengths[1] <= 3 * chain.shape.thickness[chain.plates[1]])
+def _hem(chain: Chain) -> list[Lip]:
+    """The two folds of any hem at the start of a chain."""
+    if not chain.starts_with_hem():
+        return []
+    b, plates, points = chain.outside(2, 3), chain.plates, chain.points
+    return [
+        Lip(plates[:i], plates[i], points[i + 1], points[i], chain.outside(i - 1, i), b, 90, "hem")
+        for i in (2, 1)
+    ]
 
 
 def _lips(chain: Chain, firm: set[int], found: list[Groove]) -> list[Lip]:
@@ -175,9 +179,6 @@ def _lips(chain: Chain, firm: set[int], found: list[Groove]) -> list[Lip]:
         return far if chain.points[far] in firm else None
 
     turns, c = chain.turns, chain.outside(0, 1)
-    if _is_hemmed(chain):
-        b = chain.outside(2, 3)
-        return [lip(2, "hem", chain.outside(1, 2), b), lip(1, "hem", c, b)]
     if (far := held(1)) is not None:
         kind = "single" if turns[1] * turns[far] > 0 else "brim" if turns[far] else "other"
         return [lip(1, kind if len(chain) > 3 else "other", c, chain.outside(1, far))]
@@ -218,7 +219,11 @@ def layout_of(section: Section) -> Layout:
     layout = Layout(shape := whole_walls(section._geometry))
     if section.shape == "sheeting":  # one pitch of many, whose stiffeners have rules of their own
         return layout
-    every = chains(shape)
+    whole = chains(shape)
+    layout.lips += [
+        lip for chain in whole for end in (chain, chain.reversed()) for lip in _hem(end)
+    ]
+    every = [chain.without_hems() for chain in whole]
     branched = any(len(plates) > 2 for plates in shape.meeting)
     if branched:
         layout.firm = _flange_junctions(shape, every)

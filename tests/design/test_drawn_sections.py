@@ -29,10 +29,13 @@ def test_a_pole_buckles_side_by_side(sides):
 @pytest.mark.parametrize("sides", [24, 48, 120])
 def test_a_pole_of_many_sides_buckles_as_a_shell(sides):
     column = job(pole(sides, 300, 3), {"N": "100 kN"})
-    x, alpha = math.sqrt(355 / (0.605 * 2100)), 0.62 / (1 + 1.91 * (10 / 16) ** 1.44)
+    x, alpha = math.sqrt(355 / (0.605 * 0.6 * 2100)), 0.62 / (1 + 1.91 * (10 / 16) ** 1.44)
     chi = 1 - 0.6 * (x - 0.2) / (math.sqrt(alpha / 0.4) - 0.2)
     resistance = chi * column.section.properties.A * 355 / 1.1
     assert check(column).values["N_c_Rd"] == approx(resistance, rel=0.005)
+    beam = job(pole(sides, 300, 3), {"My": "10 kNm"})
+    resistance = chi * beam.section.properties.Wel_y * 355 / 1.1
+    assert check(beam).values["My_c_Rd"] == approx(resistance, rel=0.01)
     for other in ({"grade": "1.4462"}, {"design": {"rules": "aisi-dsm"}}):
         verdict = check(job(pole(sides, 300, 3), {"N": "100 kN"}, **other))
         assert not verdict.passed and "EN 1993-1-6" in verdict.not_checked[0]
@@ -80,3 +83,46 @@ def test_rolled_channels_make_a_pair():
     p = one.section.properties
     assert two.section.properties.Iz == approx(2 * (p.Iz + p.A * p.yc**2))
     assert check(two).values["N_c_Rd"] == approx(2 * p.A * 355)
+
+
+def hemmed(points, t, length):
+    """With a flat hem at each end, turned to the left of the line."""
+    for side in (1, -1):
+        (y0, z0), (y1, z1) = points[-2:]
+        dy, dz = (each / math.dist(*points[-2:]) for each in (y1 - y0, z1 - z0))
+        fold = [y1 - side * t * dz, z1 + side * t * dy]
+        points = [*points, fold, [fold[0] - length * dy, fold[1] - length * dz]][::-1]
+    return points
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        [[55, 112], [55, 120], [0, 120], [0, 0], [55, 0], [55, 8]],
+        [[55, 102], [55, 120], [0, 120], [0, 0], [55, 0], [55, 18]],
+        [[-25, 0], [0, 0], [0, 70], [50, 70], [50, 0], [75, 0]],
+    ],
+)
+def test_hems_leave_lips_and_webs_as_they_were(points):
+    plain, with_hems = (
+        check(
+            job(
+                {"shape": "polyline", "points": each, "t": 1.5},
+                {"N": "1 kN", "Vz": "1 kN"},
+                design={"distortional": "spring"},
+            )
+        )
+        for each in (points, hemmed(points, 1.5, 4))
+    )
+    for key in ("N_c_Rd", "Vz_Rd"):
+        assert with_hems.values[key] == approx(plain.values[key], rel=0.02)
+
+
+def test_a_mirrored_channel_is_not_turned_round():
+    def used(side):
+        points = [[side * 90, 0], [0, 0], [0, 320], [side * 90, 320]]
+        drawn = {"shape": "polyline", "points": points, "t": [12, 6, 12], "forming": "welded"}
+        verdict = check(job(drawn, {"Mz": f"{-side * 10} kNm"}))
+        return verdict.section_class, verdict.utilisation
+
+    assert used(-1) == approx(used(1), rel=0.03) and used(-1)[0] == 4
