@@ -56,6 +56,7 @@ def read_dxf(
                 raise _with_layers(error, entities) from None
             left_out += [each for each in entities if each.loose]
             section = _section(drawing, polylines, t, r, units, forming)
+        _require_no_border([each for each in drawing.entities if not each.loose], left_out)
     notes = [*drawing.notes, *section._notes]
     if left_out:
         notes.append(f"Beside the polylines, these were not read: {_listed(left_out)}.")
@@ -70,6 +71,24 @@ def _continued(entities: list[Entity]) -> bool:
     ]
     size = np.ptp(np.concatenate([each.stroke.points for each in entities]), axis=0).max()
     return any(np.hypot(*(ends[1] - end).T).min() <= 10 * _REACH * size for end in ends[0])
+
+
+def _require_no_border(polylines: list[Entity], left_out: list[Entity]) -> None:
+    """A closed polyline round a shape of loose lines is a border, or the outer face of a tube."""
+    import shapely
+
+    if not left_out:
+        return
+    size = np.ptp(np.concatenate([each.stroke.points for each in polylines]), axis=0).max()
+    loops = [each.stroke for each in polylines if each.stroke.closes(_REACH * size)]
+    areas = [shapely.Polygon(points) for loop in loops if len(points := loop.flattened()) > 3]
+    for chain in chained([each.stroke for each in left_out], _REACH * size) if areas else ():
+        line = shapely.LineString(chain.flattened())
+        if len(chain.points) > 2 and any(area.convex_hull.contains(line) for area in areas):
+            raise InputError(
+                f"a closed polyline lies round other lines ({_listed(left_out)}); delete any "
+                "border, or put the section alone on one layer and give layer"
+            )
 
 
 def _listed(entities: list[Entity]) -> str:
@@ -98,7 +117,7 @@ def _section(
         raise InputError("the drawing's lines have no length")
     loops = [chain.flattened()[:-1] for chain in chains if chain.closes(_REACH * size.max())]
     if len(loops) == len(chains) and (t is None or _is_outline(loops, drawing.units, units, t)):
-        rings = solid_rings(loops)
+        rings = solid_rings(loops, forming == "welded")
         scale, notes = outline_scale(rings, t, drawing.units, units)
         section = from_outline([ring * scale for ring in rings], t, forming)
         if r:
@@ -113,6 +132,16 @@ def _section(
         strokes = chains
     scale, notes = centre_line_scale(strokes, t, drawing.units, units)
     section = _centre_line([stroke.scaled(scale) for stroke in strokes], t, r, forming)
+    layers = {each.layer for each in entities}
+    if strokes is chains and len(chains) > 1:
+        if len(layers) > 1:
+            raise InputError("loose lines on several layers would make branches of the section")
+        notes.append(
+            f"The loose lines are read as a branched centre line of {len(chains)} parts: see with "
+            "section --plot that none is a dimension or an axis."
+        )
+    elif strokes is chains and len(layers) > 1:
+        notes.append(f"The centre line is read from these layers: {', '.join(sorted(layers))}.")
     if 0 < len(loose := [each for each in entities if each.loose]) < len(entities):
         notes.append(f"Beside the polylines, these were read as walls: {_listed(loose)}.")
     if len(loops) == len(chains) == 1 and ring_length(loops[0]) ** 2 > 60 * abs(
@@ -132,10 +161,14 @@ def _is_outline(loops: list[Any], declared: str | None, units: str | None, t: fl
         lines = [shapely.LinearRing(loop) for loop in loops if len(loop) > 2]
         if len(shapely.STRtree(lines).query(lines, "intersects")[0]) == len(lines):
             return True
-    width = 2 * sum(abs(ring_area(loop)) for loop in loops) / sum(map(ring_length, loops))
-    size = float(np.ptp(np.concatenate(loops), axis=0).max())
+    area = sum(abs(ring_area(loop)) for loop in loops)
+    width, points = 2 * area / sum(map(ring_length, loops)), np.concatenate(loops)
+    size = float(np.ptp(points, axis=0).max())
+    # A stocky tube's centre line is narrow too, but it is convex and compact.
+    compact = area > 0.9 * shapely.MultiPoint(points).convex_hull.area and size < 8 * width
+    narrowest = (_NARROWEST_CELL / 2 if compact else _NARROWEST_CELL) * t
     return any(
-        width * scale < _NARROWEST_CELL * t and size * scale > 8 * t and size > 8 * width
+        width * scale < narrowest and size * scale > max(3 * t, 15)
         for scale in possible_scales(declared, units)
     )
 

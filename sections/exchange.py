@@ -32,4 +32,4 @@ def from_sectionproperties(geometry: "Geometry", *, forming: str | None = None) 
         raise InputError("a point of the geometry is NaN or infinite")
     if (size := np.ptp(np.concatenate(loops), axis=0).max()) < 10:
         raise InputError(f"the geometry is only {size:g} across; it must be in mm")
-    return from_outline(solid_rings(loops), None, forming)
+    return from_outline(solid_rings(loops, forming == "welded"), None, forming)

@@ -1,5 +1,6 @@
 """The standard shape that a polyline or an outline turns out to be."""
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -8,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from ..core.arrays import Floats
 from ..core.errors import InputError
 from .geometry import Plated
 from .section import Section
@@ -70,27 +70,25 @@ def _candidates(section: Section, shape: Plated) -> Iterator[Callable[..., Secti
     yield partial(channel, h, b, tw=tw, tf=tf, **rolled)
 
 
-def _from_corner(rings: list[Floats]) -> Any:
+def _solid(section: Section) -> Any:
+    """Its area as a shapely geometry, from the corner of its bounding box."""
     import shapely
 
-    corner = np.concatenate(rings).min(axis=0)
-    return shapely.MultiLineString([np.r_[ring, ring[:1]] - corner for ring in rings])
+    corner = np.concatenate(section.outline).min(axis=0)
+    outer, *holes = sorted(section.outline, key=lambda ring: -np.ptp(ring, axis=0).sum())
+    return shapely.make_valid(shapely.Polygon(outer - corner, [ring - corner for ring in holes]))
 
 
 def standard_section(section: Section) -> Section | None:
     """The tube, or the welded or rolled shape, that has a polyline's outline, as it stands."""
-    import shapely
-
     shape = section._geometry
     if section.shape != "polyline" or section.paired or not isinstance(shape, Plated):
         return None
-    own = _from_corner(section.outline)
+    own, reach = _solid(section), _SAME * shape.thickness.min()
     for candidate in _candidates(section, shape):
         with suppress(InputError):  # its dimensions make no such shape
-            found = candidate(forming=section.forming)
-            apart = shapely.hausdorff_distance(own, _from_corner(found.outline))
-            mine, its = section.properties._gross, found.properties._gross
-            alike = np.allclose([its.A, its.Iy, its.Iz], [mine.A, mine.Iy, mine.Iz], rtol=5e-3)
-            if alike and apart < _SAME * shape.thickness.min():
+            its = _solid(found := candidate(forming=section.forming))
+            alike = math.isclose(its.area, own.area, rel_tol=5e-3)
+            if alike and own.buffer(reach).covers(its) and its.buffer(reach).covers(own):
                 return found
     return None

@@ -15,6 +15,7 @@ from ..shapes import chs, ehs, require_sizes
 from ..solid import Moments, moments
 from ..standard import standard_section
 from ..walls import MOST_SIDES
+from .hems import with_hems_slit
 from .midline import mid_line
 from .strokes import ring_area, turns_round
 
@@ -34,13 +35,25 @@ def _cleaned(ring: Floats) -> Floats:
     return ring
 
 
-def solid_rings(loops: list[Floats]) -> list[Floats]:
-    """The outer face, anticlockwise, and then the holes. Parts that touch are made one."""
+def _distinct(loops: list[Floats]) -> list[Floats]:
+    """A loop that is drawn twice counts once, wherever it starts."""
+    size = np.ptp(np.concatenate(loops), axis=0).max()
+    places = [
+        np.unique(np.round(loop / size * 1e5 + 0.123).astype(np.int64), axis=0) for loop in loops
+    ]
+    return list({place.tobytes(): loop for place, loop in zip(places, loops, strict=True)}.values())
+
+
+def solid_rings(loops: list[Floats], welded: bool) -> list[Floats]:
+    """The outer face, anticlockwise, and then the holes.
+
+    Plates that touch are made one solid. Whole sections are only if they are said to be welded.
+    """
     import shapely
 
     if sum(map(len, loops)) > MAX_OUTLINE_POINTS:
         raise InputError(f"the outline has over {MAX_OUTLINE_POINTS} points, which is the limit")
-    loops = sorted(map(_cleaned, loops), key=lambda loop: -abs(ring_area(loop)))
+    loops = sorted(_distinct([*map(_cleaned, loops)]), key=lambda loop: -abs(ring_area(loop)))
     areas = [shapely.make_valid(shapely.Polygon(loop), method="structure") for loop in loops]
     for loop, area in zip(loops, areas, strict=True):
         if not math.isclose(area.area, abs(ring_area(loop)), rel_tol=5e-3):
@@ -57,6 +70,16 @@ def solid_rings(loops: list[Floats]) -> list[Floats]:
             raise InputError(
                 "the outline has separate parts; draw one section, choose its layer, or give one "
                 "part with back_to_back"
+            )
+        shaped = [
+            a
+            for a, hole in zip(areas, holes, strict=True)
+            if a.area < 0.9 * a.convex_hull.area and not hole
+        ]
+        if (len(shaped) > 1 or holes.sum() > 1) and not welded:
+            raise InputError(
+                "the outline is of several sections that touch. For a pair, draw one and give "
+                'back_to_back; if they are welded into one all along, give forming = "welded"'
             )
         loops = [_cleaned(np.array(ring.coords)) for ring in (solid.exterior, *solid.interiors)]
     return [
@@ -137,7 +160,7 @@ def _in_order(shape: Plated) -> Plated:
 
 
 def _walls(rings: list[Floats]) -> Plated:
-    shape = mid_line(rings)
+    shape = mid_line(with_hems_slit(rings))
     if shape is None or components(len(shape.points), shape.ends).max():
         raise InputError(f"{_NOT_THIN}: it has no walls with parallel faces")
     if len(shape.points) > MAX_POINTS:
@@ -148,8 +171,10 @@ def _walls(rings: list[Floats]) -> Plated:
     shape = _with_radii_that_fit(_in_order(shape))
     try:
         require_possible(shape)
-    except InputError as error:
-        raise InputError(f"{_NOT_THIN}, or has a part that walls cannot follow: {error}") from None
+    except InputError:
+        raise InputError(
+            f"{_NOT_THIN}, or has a part that walls cannot follow. Draw its centre line instead"
+        ) from None
     return shape
 
 

@@ -28,7 +28,10 @@ def _chosen(declared: str | None, as_declared: bool, as_mm: bool, size: float) -
         said = f"The drawing declares {declared}, which is implausible"
         return 1.0, [f"{said}: it is read as mm. Give units."]
     if declared != "in":
-        return _in_mm(declared), []
+        across = f"{size * _in_mm(declared):.0f} mm across"
+        return _in_mm(declared), [
+            f"The drawing declares {declared}, so it is {across}. Give units."
+        ]
     raise InputError(
         f"the drawing declares inches, which make it {25.4 * size:.0f} mm across, but it may well "
         f'be {size:.4g} mm; give units = "in" or units = "mm"'

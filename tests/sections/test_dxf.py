@@ -142,3 +142,18 @@ def test_a_block_that_holds_itself_is_refused(tmp_path):
 
     with pytest.raises(InputError, match="holds itself"):
         s.read_dxf(drawn(tmp_path / "b.dxf", draw), 2)
+
+
+def test_dimensions_and_borders_are_not_taken_for_walls(tmp_path):
+    def with_axis(space):
+        _loose(space)
+        space.add_line((0, 49), (-40, 49), {"layer": "axes"})
+
+    def with_border(space):
+        _loose(space)
+        space.add_lwpolyline([(-50, -50), (150, -50), (150, 150), (-50, 150)], close=True)
+
+    with pytest.raises(InputError, match="give layer: 0, axes"):
+        s.read_dxf(drawn(tmp_path / "a.dxf", with_axis), 2)
+    with pytest.raises(InputError, match="border"):
+        s.read_dxf(drawn(tmp_path / "b.dxf", with_border), 2)

@@ -119,3 +119,38 @@ def test_the_units_of_an_outline(tmp_path):
         assert constants(found) == approx(constants(CHANNEL), rel=1e-3)
     with pytest.raises(InputError, match="give its units"):
         s.read_dxf(outline_file(tmp_path / "a.dxf", CHANNEL, 4, 1 / 25.4))
+
+
+@pytest.mark.parametrize(
+    "section", [s.angle(45, 45, 8), s.angle(40, 22, 5, 5), s.polyline([[0, 0], [0, 70]], 12)]
+)
+def test_a_stocky_outline_with_its_t_is_no_centre_line(tmp_path, section):
+    found = s.read_dxf(outline_file(tmp_path / "a.dxf", section), section.thickness)
+    assert constants(found) == approx(constants(section), rel=1e-3)
+
+
+def test_a_stocky_tubes_centre_line_is_no_outline(tmp_path):
+    square = [(0, 0), (16, 0), (16, 16), (0, 16)]
+    path = drawn(tmp_path / "a.dxf", lambda m: m.add_lwpolyline(square, close=True))
+    assert approx(256) == s.read_dxf(path, 4).properties.A
+
+
+def test_a_hem_that_is_drawn_closed(tmp_path):
+    half = [(0, 45), (0, 0), (40, 0), (40, 2), (28, 2), (28, 1), (1, 1)]
+    ring = half + [(y, 90 - z) for y, z in half[:0:-1]]
+    found = s.read_dxf(drawn(tmp_path / "a.dxf", lambda m: m.add_lwpolyline(ring, close=True)))
+    assert (found.forming, found.thickness) == ("cold_rolled", 1)
+    assert approx(88 + 2 * 52) == found.properties.A
+
+
+def test_two_sections_that_touch_are_not_welded_unasked(tmp_path):
+    path = outline_file(tmp_path / "a.dxf", s.channel(150, 50, 2).back_to_back())
+    with pytest.raises(InputError, match="back_to_back"):
+        s.read_dxf(path)
+    assert s.read_dxf(path, forming="welded").dimensions["tw"] == approx(4)
+
+
+def test_an_outline_that_is_drawn_twice(tmp_path):
+    rings = [CHANNEL.outline[0], np.roll(CHANNEL.outline[0], 7, axis=0)]
+    path = drawn(tmp_path / "a.dxf", lambda m: [m.add_lwpolyline(r, close=True) for r in rings])
+    assert constants(s.read_dxf(path)) == approx(constants(CHANNEL), rel=1e-3)
