@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from .errors import InputError
@@ -57,7 +58,7 @@ _GROUPED = r"\d{1,3}(?: \d{3})+(?:[.,]\d*)?(?![\d/])"
 _QUANTITY = re.compile(rf"([-+]?(?:{_GROUPED}|\d[\d.,]*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.S)
 _FRACTION = r"(?:(?P<whole>\d+)[ -]+)?(?P<over>\d+)/(?P<under>[1-9]\d*)"
 _FEET = r"(?P<feet>\d+(?:\.\d+)?) ?(?:'|ft\.?|feet)"
-_INCHES = rf"(?:{_FRACTION}|(?P<decimal>\d+(?:\.\d+)?)) ?(?:\"|''|in\.?|inch|inches)"
+_INCHES = rf"(?:{_FRACTION}|(?P<decimal>\d+(?:\.\d+)?|\.\d+)) ?(?:\"|''|in\.?|inch|inches)"
 _FEET_AND_INCHES = re.compile(rf"(?P<minus>-)?(?:{_FEET})?[ -]*(?:{_INCHES})?", re.I)
 _PLAIN = str.maketrans(
     "\u00b2\u00b3\u2074\u2076\u2212\u2013\u00b5\u03bc\u00a0\u202f\u2009\u2032\u2019\u2033\u201d\u2044",
@@ -101,8 +102,15 @@ def parse_number(text: str) -> float:
         raise InputError(f"{text!r} is not a number") from None
 
 
+def _plain_fraction(sign: str) -> str:
+    return unicodedata.normalize("NFKC", sign).translate(_PLAIN)
+
+
 def _in_inches(text: str) -> str:
     """Feet, inches and fractions of an inch, such as 3'-6" or 1-5/8 in, as decimal inches."""
+    text = re.sub(
+        "[\u00bc-\u00be\u215b-\u215e]", lambda m: f" {_plain_fraction(m[0])}", text
+    ).strip()
     if not (match := _FEET_AND_INCHES.fullmatch(text)) or not re.search(r"\d", text):
         return text
     part = {key: float(value or 0) for key, value in match.groupdict().items() if key != "minus"}

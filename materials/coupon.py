@@ -36,7 +36,7 @@ _STRAINS = (
 _TRUE = r"true|wahre|vraie|rationn?elle|cauchy|hencky|\blog"
 _NOT_MEASURED = r"plastic|rate|transverse|quer"
 _CROSSHEAD = r"crosshead|traverse|grip|nominal strain|position|stroke"
-_BEFORE = r"(^|: )((original|initial|specimen|nominal|gau?ge) )?"
+_BEFORE = r"(^|: )((original|initial|specimen|measured|actual|gau?ge) )?"
 _AREA = _BEFORE + r"(area|cross.?section(al area)?|section|querschnitt|[as]_?0)$"
 _DIAMETER = _BEFORE + r"(diameter|(proben)?durchmesser|diametre( initial)?|d_?0)$"
 _WIDTH = _BEFORE + r"(width|(proben)?breite|largeur)$"
@@ -83,10 +83,7 @@ class _Column:
     title: str
     name: str
     unit: str
-
-    @property
-    def true(self) -> bool:
-        return bool(re.search(_TRUE, _folded(self.title) + self.name))
+    true: bool
 
 
 def _folded(cell: Cell) -> str:
@@ -148,9 +145,12 @@ def _columns(grid: Grid, start: int) -> list[_Column]:
     for index in range(max(map(len, [*rows, grid.rows[start]]))):
         cells = [row[index] if index < len(row) else "" for row in rows] or [""]
         unit = next((unit for cell in cells[::-1] if (unit := _split(cell)[1])), "")
-        columns.append(
-            _Column(index, str(cells[0]) or f"column {index + 1}", _split(cells[0])[0], unit)
+        words = [_folded(row[index]) for row in above if index < len(row) and len(row) > 1]
+        true = bool(re.search(_TRUE, _folded(cells[0]))) or any(
+            re.fullmatch(_TRUE, w) for w in words
         )
+        title = str(cells[0]) or f"column {index + 1}"
+        columns.append(_Column(index, title, _split(cells[0])[0], unit, true))
     return columns
 
 
@@ -329,5 +329,14 @@ def read_record(
     if converted := [c.title for c, own in zip((stretch, load), true, strict=True) if own]:
         listed = " and ".join(map(repr, converted))
         notes.append(f"True values were read from {listed}, and converted to engineering ones.")
+    head = " ".join(_folded(c) for n, row in grid.rows.items() if n < start for c in row)
+    hinted = re.search(r"true (stress|strain)|\bsig(ma)? t\b", head) and not any(
+        c.true for c in columns
+    )
+    if hinted and not is_force:
+        notes.append(
+            f"{load.title!r} is read as engineering stress, though the file hints at true stress. "
+            'If the columns are true values, put "true" in their headings.'
+        )
     titles, used = (load.title, stretch.title), area if is_force else None
     return Record(strain[kept], stress[kept], stretch_unit is None, true, titles, used, notes)

@@ -199,6 +199,21 @@ def _rising(strain: Floats, stress: Floats) -> tuple[Floats, Floats]:
     return _loading(strain[rising], stress[rising])
 
 
+def _require_one_test(strain: Floats, stress: Floats) -> None:
+    """A second specimen starts again from no strain, and is loaded past yield once more."""
+    measured = np.isfinite(strain)
+    strain, stress = strain[measured], stress[measured]
+    reached = np.maximum.accumulate(strain)
+    afresh = (
+        (reached > 0.02) & (np.abs(strain) < 0.05 * reached) & (np.abs(stress) < 0.1 * stress.max())
+    )
+    later = slice(int(afresh.argmax()), None)
+    if afresh.any() and ((stress[later] > 0.7 * stress.max()) & (strain[later] > 0.01)).any():
+        raise InputError(
+            "the strain starts again from zero, as in a second test; keep one in a file"
+        )
+
+
 def _is_per_cent(record: Record) -> bool:
     """Whether a strain with no unit is over ten times what steel's would be."""
     strain, stress = _rising(record.strain, record.stress)
@@ -239,6 +254,7 @@ def fit_coupon(
             )
         raw, stress = record.engineering(0.01 if per_cent else 1.0)
         strain, loading = _rising(raw, stress)
+        _require_one_test(raw, stress)
         E, origin, fy = _elastic_line(strain, loading)
         if not (2e4 < E < 5e5 and 20 < fy < 2500):
             raise InputError(

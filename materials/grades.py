@@ -123,7 +123,12 @@ _NUMBERS = {
 def nominal(grade: str, t: float | None, form: str | None, forming: str | None) -> Nominal:
     """Look a grade up. Without ``form``, the product form follows from how the section is made."""
     if len(both := grade.split("/")) == 2:
-        return _dual(*(nominal(each, t, form, forming) for each in both))
+        first, second = (each.strip() for each in both)
+        if second.upper() == "L":  # as in 316/L
+            second = first + second
+        elif first.startswith("1.4") and len(second) == 2:  # as in 1.4301/07
+            second = first[:-2] + second
+        return _dual(nominal(first, t, form, forming), nominal(second, t, form, forming))
     key = _key(grade[:100])
     stainless = re.fullmatch(r"(.+?)(CP\d+)?", key)
     if stainless and stainless[1] in _NUMBERS:
@@ -136,7 +141,7 @@ def nominal(grade: str, t: float | None, form: str | None, forming: str | None) 
         return _strip(int(match[1]), match[2], t or 0.0)
     if re.fullmatch(r"S\d{3}QL?1?H?|S620|S690", key) and key[:4] in _QUENCHED:
         return _quenched(key[:4], t or 0.0)
-    quality = r"(?:((?:J[R02]|K2)C?|[NM]L?)?H?|(?:J[R02]|K2)C?(?:AR|N|M))"
+    quality = r"(?:((?:J[R02]|K2)(?:C|G[1-4])?|[NM]L?)?H?|(?:J[R02]|K2)C?(?:AR|N|M))"
     if (match := re.fullmatch(rf"(S\d+){quality}", key)) and match[1] in _HOT_ROLLED:
         return _hot_rolled(match[1], (match[2] or "").startswith(("N", "M")), t or 0.0)
     names = [*_STAINLESS, *_HOT_ROLLED, *(f"S{fy}GD" for fy in _GALVANISED)]

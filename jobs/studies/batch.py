@@ -70,8 +70,9 @@ def _holds_results(path: Path) -> bool:
     """Whether a file is a batch's output, or is empty."""
     with suppress(OSError, ValueError):
         if path.suffix.lower() == ".xlsx":
-            top = next(iter(read_grids(path, 1000, 10**6)[0][0].rows.values()))
-            return top[-3:] == ["warnings", "status", "message"]
+            first, *others = read_grids(path, 1000, 10**6)[0]
+            ends = next(iter(first.rows.values()))[-3:] == ["warnings", "status", "message"]
+            return ends and all(sheet.name == "units" for sheet in others)
         with path.open("rb") as file:
             top = file.readline(10**6)
         return not top or bool(_RESULT_LINE.search(top))

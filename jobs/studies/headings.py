@@ -1,16 +1,14 @@
 """What a table's headings mean: job keys, engineers' words for them, or labels."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...core.errors import InputError, StripwiseError, suggestion
+from ...core.errors import InputError, suggestion
 from ...core.tables import Cell
 from ...core.units import parse_unit
-from ...materials import steel
-from ...sections import named_section
 from ..schema import JobSpec
 from .keys import Key, known_keys, parse_key
 
@@ -20,9 +18,9 @@ _DECLARED = re.compile(r"label\s*[.:]", re.I)
 # Without case, spaces or punctuation. M and V are those of bending about y.
 _WORDS = {
     "actions.N": "ned n nsd axialforce",
-    "actions.My": "myed medy my med mysd msd",
+    "actions.My": "myed medy my med m mysd msd",
     "actions.Mz": "mzed medz mz mzsd",
-    "actions.Vz": "vzed vedz vz ved vzsd vsd",
+    "actions.Vz": "vzed vedz vz ved v vzsd vsd",
     "actions.Vy": "vyed vedy vy vysd",
     "actions.T": "ted mxed",
     "member.length": "span length l",
@@ -33,7 +31,7 @@ _WORDS = {
     "material.grade": "grade steelgrade steel material",
 }
 _KEY_OF = {word: key for key, words in _WORDS.items() for word in words.split()}
-_NAMED: dict[str, Callable[[str], object]] = {"section": named_section, "material": steel}
+_NAMED = ("section", "material")
 
 
 @dataclass(frozen=True)
@@ -67,6 +65,18 @@ def is_load_unit(text: str) -> bool:
     return False
 
 
+def load_unit_in(text: str) -> str:
+    """Any such unit among a heading's words. A lone N or k counts only in brackets."""
+    bracketed = re.findall(r"[\[(]\s*([Nk])\s*[\])]", text)
+    words = [word.strip("*./") for word in re.split(r"[\s\[\](),;:_]+", text[:200])]
+    units = [
+        word
+        for word in words
+        if re.search("kn|mn$|dan|kip|lb|[pk][ls]f|kpa|kgf|^n[m/]|k-?(ft|in)|ft-?k", word, re.I)
+    ]
+    return next(filter(is_load_unit, [*units, *bracketed]), "")
+
+
 def _name_and_unit(heading: str) -> tuple[str, str]:
     """From "N [kN]", "N (kN)", "N / kN", "N in kN" or "N_kN"."""
     parts = _HEADING.fullmatch(heading[:200])
@@ -80,7 +90,7 @@ def _name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def _key_of_word(name: str) -> str | None:
-    if name == "n":  # a count, or an exponent
+    if name in ("n", "m", "v"):  # a count, or a material's exponents
         return None
     return _KEY_OF.get(re.sub(r"[\s_,.{}-]", "", name).lower())
 
@@ -91,6 +101,20 @@ def is_keyed(cell: Cell) -> bool:
 
 def is_known_word(cell: Cell) -> bool:
     return _key_of_word(_name_and_unit(str(cell))[0]) is not None
+
+
+def is_heading_row(row: Sequence[Cell]) -> bool:
+    """Whether most of a row, and two cells at least, are job keys or known words."""
+    filled = {cell for cell in row[:500] if cell != ""}
+    if any(not isinstance(cell, str) or cell[0].isdigit() for cell in filled):
+        return False
+    known = sum(is_keyed(cell) or is_known_word(cell) for cell in filled)
+    return known > 1 and 2 * known > len(filled) - (known > 2)
+
+
+def names_an_action(cell: Cell) -> bool:
+    name = _name_and_unit(str(cell))[0]
+    return (_key_of_word(name) or name).lower().startswith("actions")
 
 
 def _column(index: int, heading: str, labels: Sequence[str]) -> Column:
@@ -116,11 +140,9 @@ def _column(index: int, heading: str, labels: Sequence[str]) -> Column:
     return Column(index, heading, None, unit)
 
 
-def _names_any(table: str, cells: Sequence[Cell]) -> bool:
-    for cell in list(dict.fromkeys(cells))[:200]:
-        with suppress(StripwiseError):
-            return bool(_NAMED[table](str(cell)))
-    return False
+def _names_any(cells: Sequence[Cell]) -> bool:
+    """Whether any cell looks like a section's or a grade's name, known or not. A-A does not."""
+    return any(re.search(r"\d.*\d", str(cell)[:100]) for cell in cells)
 
 
 def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequence[Cell]) -> bool:
@@ -133,7 +155,7 @@ def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequenc
     defining = {"name", "shape", "dxf", "h", "b", "d", "t", "grade", "family"}
     if any(each[0] == table and each[-1] in defining for each in plain):
         return True
-    return table in base and not _names_any(table, cells)
+    return table in base and not _names_any(cells)
 
 
 def columns_of(

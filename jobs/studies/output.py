@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ...core.files import replacing, require_suffix
+from ...core.units import may_group_thousands
 from .rows import UNITS
 
 SUFFIXES = (".csv", ".xlsx", ".jsonl")
@@ -62,7 +63,9 @@ def _workbook(path: Path, columns: list[str]) -> Iterator[Write]:
             return number
         if not isinstance(value, str) or not value:
             return None if value == "" else value
-        if re.fullmatch(r"-?(0|[1-9]\d{0,11})(\.\d*[1-9])?", value):
+        if re.fullmatch(r"-?(0|[1-9]\d{0,11})(\.\d*[1-9])?", value) and not may_group_thousands(
+            value
+        ):
             return float(value)
         text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
         text.data_type = "s"

@@ -10,7 +10,18 @@ from ...core.errors import InputError, located, require_choice
 from ...core.files import PathLike
 from ...core.tables import Cell, Grid, decimal_mark, read_grids
 from ...core.units import may_group_thousands
-from .headings import Column, columns_of, is_keyed, is_known_word, is_load_unit, is_unit
+from ..job_file import FILE_KEYS
+from .headings import (
+    Column,
+    columns_of,
+    is_heading_row,
+    is_keyed,
+    is_known_word,
+    is_load_unit,
+    is_unit,
+    load_unit_in,
+    names_an_action,
+)
 from .rows import RESULTS, Row
 
 MAX_FILE_MB, MAX_ROWS = 100, 500_000
@@ -30,16 +41,37 @@ def _heading_line(grid: Grid, keyed: bool) -> int | None:
     return max(counts, key=counts.__getitem__) if any(counts.values()) else None
 
 
-def _sheet_of_jobs(grids: list[Grid]) -> tuple[Grid, int]:
-    """A sheet with job keys goes before any that has only engineers' words."""
-    for keyed in (True, False):
-        found = [(grid, line) for grid in grids if (line := _heading_line(grid, keyed))]
-        if len(found) > 1:
-            names = f"{found[0][0].name}, {found[1][0].name}"
-            raise InputError(f"several sheets hold jobs ({names}); keep one")
-        if found:
-            return found[0]
-    raise InputError("no row has job keys as its headings, such as section.h or actions.N [kN]")
+def _sheet_of_jobs(grids: list[Grid], notes: list[str]) -> tuple[Grid, int]:
+    """A sheet with job keys goes before one that has only engineers' words, and no action."""
+    keyed = [(grid, line) for grid in grids if (line := _heading_line(grid, True))]
+    worded = [
+        (grid, line)
+        for grid in grids
+        if not _heading_line(grid, True) and (line := _heading_line(grid, False))
+    ]
+    tables = [(grid, line) for grid, line in worded if is_heading_row(grid.rows[line])]
+    loaded = [(grid, line) for grid, line in worded if any(map(names_an_action, grid.rows[line]))]
+    found = keyed + [each for each in tables if each in loaded] or tables or loaded or worded
+    if len(found) > 1:
+        raise InputError(
+            f"several sheets hold jobs ({found[0][0].name}, {found[1][0].name}); keep one"
+        )
+    if not found:
+        raise InputError("no row has job keys as its headings, such as section.h or actions.N [kN]")
+    if others := [grid.name for grid in grids if grid is not found[0][0]]:
+        notes.append(f"Only the sheet {found[0][0].name} was read, and not {', '.join(others)}.")
+    return found[0]
+
+
+def _require_one_block(grid: Grid, line: int) -> None:
+    """Other headings would leave the jobs above unread, or those below under the wrong ones."""
+    numbers = list(grid.rows)
+    place = numbers.index(line)
+    beside = numbers[max(place - 1, 0) : place + 1]  # words may stand just above their keys
+    for number, row in grid.rows.items():
+        if number not in beside and row != grid.rows[line] and is_heading_row(row):
+            first, second = sorted((number, line))
+            raise InputError(f"rows {first} and {second} are both headings; put all jobs under one")
 
 
 def _cell(row: Sequence[Cell], index: int) -> Cell:
@@ -67,7 +99,8 @@ class JobTable:
         if decimal is not None and decimal not in _MARKS:
             require_choice("decimal mark", decimal, ("point", "comma"))
         grids, self.warnings = read_grids(path, MAX_FILE_MB, MAX_ROWS + 100)
-        grid, line = _sheet_of_jobs(grids)
+        grid, line = _sheet_of_jobs(grids, self.warnings)
+        _require_one_block(grid, line)
         self._top = top = grid.rows[line]
         self._rows = {
             n: row
@@ -77,6 +110,7 @@ class JobTable:
         with located(f"row {line}"):
             self._columns = columns_of(self._headings(), list(self._rows.values()), base, labels)
         self._take_units()
+        self._find_loads([row for n, row in grid.rows.items() if n < line][-1:])
         self._skip_remarks()
         if not 0 < len(self._rows) <= MAX_ROWS:
             raise InputError(f"the table must have from 1 to {MAX_ROWS} jobs below its headings")
@@ -84,7 +118,7 @@ class JobTable:
         self._grid = replace(grid, decimal=_MARKS[decimal] if decimal else self._voted_mark())
         self.headings = [column.heading for column in self._columns]
         self.delimiter, self.decimal = grid.delimiter, self._grid.decimal
-        self._note_readings()
+        self._note_readings(base)
 
     def _headings(self) -> dict[int, str]:
         """Without an earlier run's results, or the second half of a column of merged cells."""
@@ -109,6 +143,15 @@ class JobTable:
         if (any(of_keys) or any(map(is_load_unit, of_labels))) and all(map(is_unit, of_keys)):
             self._columns = [replace(c, unit=c.unit or units[c.index]) for c in self._columns]
             del self._rows[line]
+
+    def _find_loads(self, above: list[list[Cell]]) -> None:
+        """A label's unit may stand anywhere in its heading, or in one over a group of columns."""
+        for place, column in enumerate(self._columns):
+            groups = [
+                str(_cell(row, column.index)) for row in above if len({*row}) > 1 and len(row) > 1
+            ]
+            if not column.key and (unit := load_unit_in(" ".join([column.heading, *groups]))):
+                self._columns[place] = replace(column, unit=unit)
 
     def _skip_remarks(self) -> None:
         """A row of totals, and one text that is merged across the table, are no jobs."""
@@ -139,7 +182,7 @@ class JobTable:
             [re.sub(r"\s*[A-Za-z].*", "", cell) for cell in row] for row in self._numerals()
         )
 
-    def _note_readings(self) -> None:
+    def _note_readings(self, base: Mapping[str, Any]) -> None:
         inferred = [c for c in self._columns if c.key and c.inferred]
         if read := [f"{c.heading} as {'.'.join(map(str, c.key or ()))}" for c in inferred]:
             axial = any(c.key == ("actions", "N") for c in inferred)
@@ -147,6 +190,9 @@ class JobTable:
             self.warnings.append(f"These columns were read as job keys: {', '.join(read)}.{sign}")
         if labels := [c.heading for c in self._columns if not (c.key or c.declared)]:
             self.warnings.append(f"These columns are labels, not job keys: {', '.join(labels)}.")
+        strengths = isinstance(own := base.get("material"), Mapping) and {"fy", "fu"} & {*own}
+        if strengths and any(c.key == ("material", "grade") for c in self._columns):
+            self.warnings.append("The base's fy or fu replaces that of each row's grade.")
         if self.delimiter == "," and not self._settled and self.decimal != ",":
             cells = (cell for row in self._numerals() for cell in row)
             if doubtful := next(filter(may_group_thousands, cells), None):
@@ -161,7 +207,12 @@ class JobTable:
             try:
                 yield Row(f"row {line}", cells, self._settings(line, row))
             except InputError as error:
-                yield Row(f"row {line}", cells, [], str(error))
+                yield Row(f"row {line}", cells, self._files(row), str(error))
+
+    def _files(self, row: list[Cell]) -> list[Any]:
+        """A row that cannot be read still names files that must not be overwritten."""
+        cells = [(column.key, _cell(row, column.index)) for column in self._columns]
+        return [(key, cell) for key, cell in cells if key in FILE_KEYS and cell != ""]
 
     def _settings(self, line: int, row: list[Cell]) -> list[Any]:
         stray = any(cell != "" and _cell(self._top, i) == "" for i, cell in enumerate(row))

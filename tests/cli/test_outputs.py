@@ -22,7 +22,7 @@ TABLE = "section.dxf,material.grade,actions.N [kN]\n" + "c.dxf,S355,10\n" * 3
 def files(tmp_path):
     texts = {"job.toml": JOB, "test.csv": "mine", "table.csv": TABLE, "notes.csv": "mine too"}
     texts["sweep.toml"] = JOB + "[sweep]\nmember.length = [900, 1200]\n"
-    texts["coupons.csv"] = "section.name,material.grade,material.file\nIPE 80,S355,test.csv\n"
+    texts["coupons.csv"] = "section.name;actions.N;material.file\nIPE 80;1.800 kN;test.csv\n"
     for name, text in texts.items():
         (tmp_path / name).write_text(text, encoding="utf-8")
     outline_file(tmp_path / "c.dxf", sections.channel(80, 40, 3))

@@ -66,7 +66,14 @@ def test_a_job_key_goes_before_an_engineers_word(tmp_path):
 
 @pytest.mark.parametrize(
     ("heading", "cell"),
-    [("Wind moment [kNm]", 40), ("Extra", "40 kN"), ("q kN/m", 4), ("N_Ed [kN]", 900)],
+    [
+        ("Wind moment [kNm]", 40),
+        ("Extra", "40 kN"),
+        ("q kN/m", 4),
+        ("N_Ed [kN]", 900),
+        ("My,Ed [kNm] (ULS)", 40),
+        ("Moment kN\u00b7m max", 40),
+    ],
 )
 def test_an_unused_load_keeps_a_row_from_being_ok(tmp_path, heading, cell):
     rows = [[*KEYS, heading], *(["C", "HEA 160", "S355", 300, 3.5, each] for each in (cell, 0, ""))]
@@ -118,3 +125,36 @@ def test_a_workbook_shows_units_and_can_be_run_again(tmp_path):
 def test_a_label_must_be_a_column(tmp_path):
     with pytest.raises(InputError, match="no column 'Load'"):
         run(tmp_path, [KEYS, ["C1", "HEA 160", "S355", 300, 3.5]], labels=["Load"])
+
+
+def test_no_job_is_left_unread(tmp_path):
+    words, row = ["Section", "Grade", "N_Ed [kN]"], ["HEA 160", "S355", 300]
+    for second in ([*words, "Span [m]"], [*words[:2], "V_Ed [kN]"]):
+        with pytest.raises(InputError, match="rows 1 and 3 are both headings"):
+            run(tmp_path, [words, row, second, row], "")
+    book = openpyxl.Workbook()
+    for sheet, rows in ((book.active, [KEYS[1:4], row]), (book.create_sheet("more"), [words, row])):
+        for each in rows:
+            sheet.append(each)
+    book.save(tmp_path / "two.xlsx")
+    with pytest.raises(InputError, match="several sheets"):
+        jobs.batch(tmp_path / "two.xlsx", tmp_path / "out.csv")
+
+
+def test_a_unit_over_a_group_of_columns(tmp_path):
+    rows = [[*[None] * 5, "Moments [kNm]"], [*KEYS, "End 1", "End 2"]]
+    rows.append(["C", "HEA 160", "S355", 300, 3.5, 0, 40])
+    assert "G3" in run(tmp_path, rows, "", ["F1:G1"])[0][0]["message"]
+
+
+def test_an_unknown_name_does_not_give_way_to_the_base(tmp_path):
+    (tmp_path / "base.toml").write_text(
+        'section.name = "HEA 160"\nmaterial.grade = "S355"', "utf-8"
+    )
+    for heading, cell, status in (
+        ("Section", "W6x9", "error"),
+        ("Grade", "St 37", "error"),
+        ("Section", "A-A", "ok"),
+    ):
+        (row,), _ = run(tmp_path, [[heading, KEYS[3]], [cell, 100]], job=tmp_path / "base.toml")
+        assert row["status"] == status

@@ -195,3 +195,14 @@ def test_a_poor_fit_is_warned_of(tmp_path):
     fit = fit_coupon(written(tmp_path / "t.csv", ["Strain,Stress (MPa)"], columns))
     assert "fits poorly" in fit.warnings[-1]
     assert stress_strain(fit.material("1.4318")).model == "measured"
+
+
+def test_true_in_a_row_of_its_own_and_two_tests_in_one_file(tmp_path):
+    columns = np.log1p(STRAIN), STRESS * (1 + STRAIN)
+    fit = fit_coupon(written(tmp_path / "t.csv", ["True,True", "Strain,Stress", "-,MPa"], columns))
+    assert fit.fu == approx(TRUE["fu"], rel=1e-3)
+    fit = fit_coupon(written(tmp_path / "t.csv", ["True stress curve", "Strain,Stress"], columns))
+    assert "hints at true stress" in " ".join(fit.warnings)
+    both = np.r_[STRAIN, STRAIN], np.r_[STRESS, 1.1 * STRESS]
+    with pytest.raises(InputError, match="second test"):
+        fit_coupon(written(tmp_path / "t.csv", ["Strain,Stress (MPa)"], both))
