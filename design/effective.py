@@ -211,7 +211,14 @@ class _Pass:
             )
         if level <= 1e-6 or not self._stretches(stiffener):
             return 1.0
-        if is_dent(self.layout.shape, stiffener):
+        shape, ribs = self.layout.shape, self.layout.ribs
+        webs = [ribs[fold] for fold in stiffener.folds if fold in ribs]
+        if any(shape.lengths[web] > 14 * design.epsilon * shape.thickness[web] for web in webs):
+            self.sheet.gaps.append(
+                "the effective section: a rib or a bulb may not hold the edge of a slender wall; "
+                "check the section without it"
+            )
+        if is_dent(shape, stiffener):
             self.sheet.gaps.append(
                 "the effective section: a groove, step or fold under 2 t deep does not divide its "
                 "wall; draw the wall flat"

@@ -115,8 +115,9 @@ def design_parts(section: Section, rules: Rules) -> list[Part]:
             return -t / 2  # the whole leg
         if form == "box" and not rules.thin_gauge:
             rounded = shape.radii[point] and rules.name != "en1993-1-4"
-            return t if rounded else t / 2  # h - 3t, or h - 2t
-        if not section.cold_formed:
+            met = shape.plates[sum(shape.meeting[point]) - plate].t
+            return met if rounded else met / 2  # h - 3t, or h - 2t
+        if not (section.cold_formed or (section.shape == "polyline" and shape.radii[point])):
             return clearance(shape, plate, point)
         if rules.widths == "overall" and form == "channel":
             web = all(len(shape.meeting[end]) > 1 for end in shape.ends[plate])

@@ -71,6 +71,7 @@ class Layout:
     """``corners`` are the folds of a convex tube: they may distort, but stiffen nothing.
 
     A ``standard`` section is a channel, a zed, a hat or a sigma, however it was described.
+    ``ribs`` are the points where a web ends in a mere rib or bulb, each with that web.
     """
 
     shape: Plated
@@ -78,6 +79,7 @@ class Layout:
     corners: list[Stiffener] = field(default_factory=list)
     lips: list[Lip] = field(default_factory=list)
     firm: set[int] = field(default_factory=set)
+    ribs: dict[int, int] = field(default_factory=dict)
     standard: bool = False
 
 
@@ -151,6 +153,14 @@ def _flange_junctions(shape: Plated, branches: list[Chain]) -> set[int]:
         if len(chain) > 2 or (len(chain) == 2 and lengths[0] > 0.6 * lengths[1]):
             return set()
     return junctions
+
+
+def _is_flange(web: Chain, point: int) -> bool:
+    """Whether a web ends at a junction, in a flange that is more than a rib or a bulb."""
+    shape, plate = web.shape, web.plates[0]
+    others = [other for other in shape.meeting[point] if other != plate]
+    across = np.abs(cross(shape.directions[others], shape.directions[plate]))
+    return bool(across.min() > 0.1 and shape.lengths[others] @ across >= 0.1 * web.lengths[0])
 
 
 def _hem(chain: Chain) -> list[Lip]:
@@ -227,6 +237,10 @@ def layout_of(section: Section) -> Layout:
     branched = any(len(plates) > 2 for plates in shape.meeting)
     if branched:
         layout.firm = _flange_junctions(shape, every)
+        for web in (chain for chain in every if layout.firm and not any(chain.free)):
+            ribs = {point for point in web.points if not _is_flange(web, point)}
+            layout.ribs |= dict.fromkeys(ribs, web.plates[0])
+        layout.firm -= layout.ribs.keys()
     for chain in every:
         found = [] if _simple(chain) else grooves(chain)
         if not branched:

@@ -126,3 +126,31 @@ def test_a_mirrored_channel_is_not_turned_round():
         return verdict.section_class, verdict.utilisation
 
     assert used(-1) == approx(used(1), rel=0.03) and used(-1)[0] == 4
+
+
+def test_a_welded_poles_bends_buckle_too():
+    folded, welded = (
+        check(job({**pole(20, 400, 5), "r": 60, "forming": forming}, {"My": "100 kNm"}))
+        for forming in ("press_braked", "welded")
+    )
+    assert welded.utilisation == approx(folded.utilisation, rel=0.002)
+
+
+def test_a_welded_boxs_flange_is_measured_between_its_webs():
+    def section_class(clear):
+        points = [[0, 0], [clear + 6, 0], [clear + 6, 300], [0, 300]]
+        box = {"shape": "polyline", "points": points, "closed": True, "t": [16, 6, 16, 6]}
+        return check(job({**box, "forming": "welded"}, {"My": "10 kNm"}, "S235")).section_class
+
+    assert [section_class(38 * 16 + more) for more in (-2, 2)] == [2, 3]
+
+
+@pytest.mark.parametrize("rib", [[[0, 220], [20, 220]], [[-10, 320], [0, 320], [10, 320]]])
+def test_a_small_rib_is_no_firm_support(rib):
+    flange = {"points": [[-110, 0], [0, 0], [110, 0]], "t": 14}
+    tee = {"shape": "polyline", "points": [[0, 0], [0, 320]], "t": 8, "forming": "welded"}
+    pressed, pulled = (
+        check(job({**tee, "branches": [flange, rib]}, {"My": My})) for My in ("10 kNm", "-10 kNm")
+    )
+    assert not pressed.passed and "a rib or a bulb" in pressed.not_checked[0]
+    assert pulled.passed
