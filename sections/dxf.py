@@ -1,5 +1,6 @@
 """A section from a DXF drawing of its outline or of its centre line."""
 
+import math
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,10 @@ from .shapes import require_sizes
 MAX_FILE_MB = 50
 _REACH = 2e-4  # of the drawing's size: ends this close to each other are joined
 _NARROWEST_CELL = 2.5  # thicknesses: a closed line that is narrower on average is an outline
+_UNCLOSED = (
+    "most lines lie side by side, as in an outline, but they do not form closed loops; "
+    "close any gap, and delete stray lines"
+)
 
 
 def read_dxf(
@@ -126,11 +131,16 @@ def _section(
     if t is None:
         y, z = next(c for c in chains if not c.closes(_REACH * size.max())).points[-1]
         raise InputError(
-            f"a line ends at ({y:.6g}, {z:.6g}). A centre line needs t; an outline must be closed"
+            f"a line ends at ({y:.6g}, {z:.6g}). An outline must be closed; a centre line needs t"
         )
     if any(each.loose for each in entities):
         strokes = chains
     scale, notes = centre_line_scale(strokes, t, drawing.units, units)
+    for chain in chains:  # its ends nearly meet, or lack only the edge across a tip
+        points = chain.flattened() * scale
+        gapped = not chain.closes(_REACH * size.max()) and math.dist(points[0], points[-1]) < 3 * t
+        if gapped and ring_length(points) > 8 * t and _is_outline([points], "mm", "mm", t):
+            raise InputError(_UNCLOSED)
     section = _centre_line([stroke.scaled(scale) for stroke in strokes], t, r, forming)
     layers = {each.layer for each in entities}
     if strokes is chains and len(chains) > 1:
@@ -140,7 +150,7 @@ def _section(
             f"The loose lines are read as a branched centre line of {len(chains)} parts: see with "
             "section --plot that none is a dimension or an axis."
         )
-    elif strokes is chains and len(layers) > 1:
+    elif len(layers) > 1:
         notes.append(f"The centre line is read from these layers: {', '.join(sorted(layers))}.")
     if 0 < len(loose := [each for each in entities if each.loose]) < len(entities):
         notes.append(f"Beside the polylines, these were read as walls: {_listed(loose)}.")
@@ -179,11 +189,8 @@ def _centre_line(strokes: list[Stroke], t: float, r: float, forming: str | None)
     if sum(len(stroke.points) for stroke in strokes) > 2 * MAX_POINTS:
         raise InputError(f"the centre line has over {2 * MAX_POINTS} vertices; choose a layer")
     lines = shapely.MultiLineString([stroke.flattened() for stroke in strokes])
-    if lines.length > 40 * t and lines.buffer(1.5 * t).area < 0.75 * 3 * t * lines.length:
-        raise InputError(
-            "most lines lie side by side, as in an outline, but they do not form closed loops; "
-            "close any gap, and delete stray lines"
-        )
+    if lines.length > 20 * t and lines.buffer(1.5 * t).area < 0.75 * 3 * t * lines.length:
+        raise InputError(_UNCLOSED)
     main, *branches = [_bent(stroke, t, r) for stroke in strokes]
     return polyline(
         main["points"], t, main["r"], branches=branches, forming=forming or "cold_rolled"

@@ -73,7 +73,7 @@ class SolidModel:
         (Iy, Iz, Iyz), beta = model.get_ic(), model.get_beta()
         found = {"A": model.get_area(), "Iy": Iy, "Iz": Iz, "Iyz": Iyz}
         found |= zip(("Iu", "Iv"), model.get_ip(), strict=True)
-        found["alpha"] = 90 - (90 - model.get_phi()) % 180
+        found["alpha"] = 90 - (90 - round(model.get_phi(), 6)) % 180
         found |= zip(("iy", "iz"), model.get_rc(), strict=True)
         found |= {"Wel_y": min(moduli[:2]), "Wel_z": min(moduli[2:])}
         found |= zip(("Wpl_y", "Wpl_z"), model.get_s(), strict=True)

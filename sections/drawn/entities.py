@@ -63,7 +63,8 @@ def read_drawing(raw: bytes, layer: str | None) -> Drawing:
         if raw.startswith(b"AutoCAD Binary DXF"):
             document = Document.load(binary_tags_loader(raw))
         else:
-            document = recover.read(io.BytesIO(raw.removeprefix(b"\xef\xbb\xbf")))[0]
+            lines = raw.removeprefix(b"\xef\xbb\xbf").splitlines()
+            document = recover.read(io.BytesIO(b"\n".join(map(bytes.rstrip, lines)) + b"\n"))[0]
         with np.errstate(all="ignore"):
             found, notes = _visible_curves(document, layer)
         units = _UNITS.get(document.units)

@@ -86,6 +86,20 @@ def _meeting(lines: list[_Line], ends: list[End]) -> Floats:
     return middle + np.linalg.lstsq(normals * roots[:, None], offsets * roots)[0]
 
 
+def _in_line(lines: list[_Line], joints: list[list[Gap]]) -> list[_Line]:
+    """An outstand that steps aside from its wall, as past a cover plate, is moved into line."""
+    free, moved = {joint[0].arriving[0] for joint in joints if len(joint) == 1}, list(lines)
+    for joint in joints:
+        if len(joint) == 2:
+            held, tip = sorted((gap.arriving[0] for gap in joint), key=free.__contains__)
+            wall, own = lines[held], lines[tip]
+            aside = float(cross(wall.heading, own.ends[0] - wall.ends[0]))
+            parallel = abs(cross(wall.heading, own.heading)) < 1e-3
+            if tip in free and parallel and abs(aside) < 0.51 * abs(wall.t - own.t):
+                moved[tip] = replace(own, ends=own.ends - aside * wall.heading[::-1] * [-1, 1])
+    return moved
+
+
 def _toe(line: _Line, gap: Gap) -> float:
     """The radius of a flange's toe: an arc from one face to a square tip."""
     if len(gap.points) < 4:
@@ -179,7 +193,7 @@ def mid_line(rings: list[Floats]) -> Plated | None:
         return None
     bent, walls = any(wall.curved for wall in walls), flat_walls(edges, walls)
     joints = joints_of(edges, walls)
-    lines = _lines(walls, bent)
+    lines = _in_line(_lines(walls, bent), joints)
     finish = _finish(lines, joints)
     corners: list[Corner] = []
     point_at: dict[End, int] = {}

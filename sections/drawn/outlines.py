@@ -173,7 +173,7 @@ def _walls(rings: list[Floats]) -> Plated:
         require_possible(shape)
     except InputError:
         raise InputError(
-            f"{_NOT_THIN}, or has a part that walls cannot follow. Draw its centre line instead"
+            f"{_NOT_THIN}, or has a part that walls cannot follow. Give it as a polyline instead"
         ) from None
     return shape
 
@@ -193,7 +193,7 @@ def _compared(found: Moments, drawn: Moments, allowance: float) -> str:
     if not -_TOO_FAR - allowance < (off := ratios[key] - 1) < _TOO_FAR:
         raise InputError(
             f"{_NOT_THIN}, or has a part that walls cannot follow: they give {ratios[key]:.3f} "
-            f"times its {key}. Draw its centre line instead"
+            f"times its {key}. Give it as a polyline instead"
         )
     if abs(off) > _CLOSE:
         return f"As drawn, {key} is {ratios[key]:.3f} times the outline's: look at section --plot."

@@ -157,3 +157,10 @@ def test_dimensions_and_borders_are_not_taken_for_walls(tmp_path):
         s.read_dxf(drawn(tmp_path / "a.dxf", with_axis), 2)
     with pytest.raises(InputError, match="border"):
         s.read_dxf(drawn(tmp_path / "b.dxf", with_border), 2)
+
+
+@pytest.mark.parametrize("ending", [b"  \r\n", b"\r"])
+def test_line_ends_do_not_matter(tmp_path, ending):
+    path = drawing(tmp_path / "c.dxf", CHANNEL)
+    path.write_bytes(ending.join(path.read_bytes().splitlines()))
+    assert approx(s.channel(100, 51, 2, 3).properties.A, 1e-5) == s.read_dxf(path, 2).properties.A

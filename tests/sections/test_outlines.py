@@ -154,3 +154,17 @@ def test_an_outline_that_is_drawn_twice(tmp_path):
     rings = [CHANNEL.outline[0], np.roll(CHANNEL.outline[0], 7, axis=0)]
     path = drawn(tmp_path / "a.dxf", lambda m: [m.add_lwpolyline(r, close=True) for r in rings])
     assert constants(s.read_dxf(path)) == approx(constants(CHANNEL), rel=1e-3)
+
+
+@pytest.mark.parametrize("gap", [0.2, 9])
+def test_a_stocky_outline_with_a_gap(tmp_path, gap):
+    points = [(0, 70), (0, 0), (70, 0), (70, 9), (9, 9), (9, 70), (gap, 70)]
+    with pytest.raises(InputError, match="as in an outline"):
+        s.read_dxf(drawn(tmp_path / "a.dxf", lambda m: m.add_lwpolyline(points)), 9)
+
+
+def test_a_girder_with_cover_plates(tmp_path):
+    boxes = [(-100, 0, 100, 14), (-4, 14, 4, 486), (-100, 486, 100, 500), (-70, 500, 70, 512)]
+    rings = [[(a, b), (c, b), (c, d), (a, d)] for a, b, c, d in boxes]
+    path = drawn(tmp_path / "a.dxf", lambda m: [m.add_lwpolyline(r, close=True) for r in rings])
+    assert approx(200 * 28 + 472 * 8 + 140 * 12, rel=1e-3) == s.read_dxf(path).properties.A
