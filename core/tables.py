@@ -25,6 +25,12 @@ _MAX_CELL_BYTES = 400e6  # of a workbook, unpacked
 _MAX_MERGED = 10_000_000
 
 
+class Formatted(float):
+    """A workbook's number whose format shows a text after it, as ``0.0 "kN"`` does."""
+
+    suffix = ""
+
+
 @dataclass(frozen=True)
 class Grid:
     """One sheet's rows that are not empty, by their numbers in the file.
@@ -48,7 +54,7 @@ class Grid:
         mark = self.decimal or ("," if "," in cell else ".")
         whole, _, fraction = cell.partition(mark)
         if not whole.lstrip("+-").isdigit() and re.search(r"[.,' ]", whole):
-            if not re.fullmatch(r"[-+]?\d{1,3}([.,' ]\d{3})+", whole):
+            if not re.fullmatch(r"[-+]?[1-9]\d{0,2}([.,' ]\d{3})+", whole):
                 return None
             whole = re.sub(r"[.,' ]", "", whole)
         try:
@@ -71,6 +77,8 @@ def decimal_mark(rows: Iterable[Sequence[Cell]]) -> str:
 
 
 def _cleaned(value: object) -> Cell:
+    if isinstance(value, Formatted):
+        return value
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value) if math.isfinite(value) else ""
     text = "" if value is None else str(value).translate(_PLAIN).strip()
@@ -128,9 +136,23 @@ def _text_grid(text: str, max_rows: int) -> Grid:
         raise InputError(f"the table is damaged, perhaps by an unclosed quote: {error}") from None
 
 
-def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
+def _with_suffix(cell: Any) -> Any:
+    if type(cell.value) not in (int, float) or not math.isfinite(cell.value):
+        return cell.value
+    shown = re.fullmatch(
+        r'[^"]*[0#?](?:\\? |_.)*((?:"[^"]*"|\\.)+)', cell.number_format.split(";")[0]
+    )
+    if not shown:
+        return cell.value
+    number = Formatted(cell.value)
+    number.suffix = re.sub(r'["\\]', "", shown[1]).strip()
+    return number
+
+
+def _cells(sheet: Any, formats: bool = False) -> Iterator[Sequence[Any]]:
     sheet.reset_dimensions()
-    return islice(sheet.iter_rows(values_only=True), 1_100_000)
+    rows = islice(sheet.iter_rows(values_only=not formats), 1_100_000)
+    return ([*map(_with_suffix, row)] for row in rows) if formats else rows
 
 
 def _merged_ranges(xml: bytes) -> list[tuple[int, ...]]:
@@ -170,12 +192,14 @@ def _workbook_grids(data: bytes, max_rows: int) -> list[Grid]:
             raise InputError("the workbook is over 400 MB unpacked, which is the limit")
         parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
         uncalculated = any(map(_NO_VALUE.search, parts))
+        styles = (archive.read(name) for name in archive.namelist() if name.endswith("styles.xml"))
+        formats = any(re.search(rb'formatCode="[^"]*(&quot;|\\)', each) for each in styles)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             grids, load = [], partial(openpyxl.load_workbook, read_only=True)
             written = load(io.BytesIO(data)) if uncalculated else None
             for sheet in load(io.BytesIO(data), data_only=True).worksheets:
-                rows: Iterator[Sequence[Any]] = _cells(sheet)
+                rows: Iterator[Sequence[Any]] = _cells(sheet, formats)
                 if written:
                     pairs = zip(rows, _cells(written[sheet.title]), strict=True)
                     rows = ([b if a is None else a for a, b in zip(*p, strict=True)] for p in pairs)

@@ -70,11 +70,11 @@ LARGEST = 1e24
 
 def parse_unit(text: str) -> tuple[float, int, int]:
     """The factor to N and mm of a unit such as ``kNm/m``, and its powers of force and length."""
-    if len(text) > 40:
-        raise InputError(f"unknown unit {text[:40]!r}...")
+    if len(text) > 40 or re.match(r"-\s*\S", text):
+        raise InputError(f"unknown unit {text[:40]!r}")
     factor, force, length = 1.0, 0, 0
     for index, group in enumerate(_KIP.sub("kip ", text.translate(_PLAIN)).split("/")):
-        for word in re.split(r"[\s*.\u00b7\u22c5()-]+", group):
+        for word in re.split(r"[\s*.\u00b7\u22c5\u2219\u2022\u00d7()-]+", group):
             tokens = _TOKEN.findall(word)
             if _TOKEN.sub("", word) or any(name in ("mN", "Mm", "mPa") for name, _ in tokens):
                 raise InputError(f"unknown unit {text!r}")

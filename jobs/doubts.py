@@ -36,8 +36,9 @@ def _with_units() -> frozenset[tuple[str, ...]]:
     return frozenset(_measured_keys(JobSpec, ()))
 
 
-def _is_measured(key: tuple[str, ...]) -> bool:
-    return is_size(key[1]) if key[0] == "section" else key in _with_units()
+def is_measured(key: tuple[str, ...]) -> bool:
+    """Whether the value at a job key has a unit."""
+    return is_size(key[1]) if key[0] == "section" and key[1:] else key in _with_units()
 
 
 def _is_bare(value: Any) -> bool:
@@ -50,7 +51,7 @@ def _among_inches(data: Mapping[str, Any]) -> Iterator[str]:
     values = list(values_of(data))
     texts = [v for key, v in values if isinstance(v, str) and key[-1] not in ("title", "name")]
     if any(map(is_customary, texts)):
-        bare = dict.fromkeys(".".join(k) for k, v in values if _is_bare(v) and _is_measured(k))
+        bare = dict.fromkeys(".".join(k) for k, v in values if _is_bare(v) and is_measured(k))
         if bare:
             yield (
                 f"The job has US units, but a bare number is in mm or MPa: {', '.join(bare)}. "

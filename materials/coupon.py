@@ -33,7 +33,7 @@ _STRAINS = (
     r"strain|dehnung|deformation|^eps|^(e true|true e)$",
     r"elongation|allongement|verlangerung|extension",
 )
-_TRUE = r"true|wahre|vraie|rationn?elle|cauchy|hencky|\blog"
+_TRUE = r"true|wahr|vraie|\bre[ae]l|rationn?elle|cauchy|hencky|\blog|flow stress|^t\. ?str"
 _NOT_MEASURED = r"plastic|rate|transverse|quer"
 _CROSSHEAD = r"crosshead|traverse|grip|nominal strain|position|stroke"
 _BEFORE = r"(^|: )((original|initial|specimen|measured|actual|gau?ge) )?"
@@ -144,10 +144,12 @@ def _columns(grid: Grid, start: int) -> list[_Column]:
     columns = []
     for index in range(max(map(len, [*rows, grid.rows[start]]))):
         cells = [row[index] if index < len(row) else "" for row in rows] or [""]
-        unit = next((unit for cell in cells[::-1] if (unit := _split(cell)[1])), "")
+        stated = [unit for cell in cells[::-1] if (unit := _split(cell)[1])]
+        unit = min(stated, key=lambda each: each == "-", default="")
         words = [_folded(row[index]) for row in above if index < len(row) and len(row) > 1]
+        words = [word for word in words if not re.search("[-=:] ?[a-z0-9]|curve", word)]
         true = bool(re.search(_TRUE, _folded(cells[0]))) or any(
-            re.fullmatch(_TRUE, w) for w in words
+            re.match(rf"[(\[]?({_TRUE})\w*([)\] ]|$)", w) for w in words
         )
         title = str(cells[0]) or f"column {index + 1}"
         columns.append(_Column(index, title, _split(cells[0])[0], unit, true))
@@ -179,6 +181,12 @@ def _chosen(columns: list[_Column], wanted: str | None, load: bool) -> _Column:
 
 
 def _stated(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
+    """A measured size goes before a nominal one, and an extensometer's length before L0."""
+    best = rf"^(?=.*(measured|actual|extensom|^l_?e\b)).*(?:{pattern})"
+    return _first_stated(grids, best, what, notes) or _first_stated(grids, pattern, what, notes)
+
+
+def _first_stated(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
     """A value in the file's head: beside its name, or in a column under its name and unit."""
     kind = units.AREA if what == "area" else units.LENGTH
     for grid in grids:
@@ -278,6 +286,8 @@ def read_record(
         raise InputError("no table of numbers was found")
     grid, start = max(tests, key=lambda test: len(test[0].rows))
     notes = [f"Only the longest sheet was read: {grid.name!r}."] * (len(tests) > 1)
+    # Among several specimens, only its own sheet can be trusted for its sizes.
+    grids = [grid] + [other for other in grids if other is not grid and len(tests) == 1]
     grid = _without_summary(grid, start)
     columns, chosen = _columns(grid, start), []
     for wanted, load in ((load_column, True), (strain_column, False)):
@@ -330,9 +340,11 @@ def read_record(
         listed = " and ".join(map(repr, converted))
         notes.append(f"True values were read from {listed}, and converted to engineering ones.")
     head = " ".join(_folded(c) for n, row in grid.rows.items() if n < start for c in row)
-    hinted = re.search(r"true (stress|strain)|\bsig(ma)? t\b", head) and not any(
+    hinted = re.search(r"true (stress|strain|value)|\bsig(ma)? t\b", head) and not any(
         c.true for c in columns
     )
+    if stretch.true != load.true and not is_force:
+        notes.append("Only one of the two columns is headed as true: see that this is so.")
     if hinted and not is_force:
         notes.append(
             f"{load.title!r} is read as engineering stress, though the file hints at true stress. "

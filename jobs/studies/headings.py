@@ -15,6 +15,12 @@ from .keys import Key, known_keys, parse_key
 _HEADING = re.compile(r"(.*?)\s*(?:[\[(](?!\d+\])([^\[\]]*)[\])])?", re.S)
 _KEYED = re.compile(rf"({'|'.join(JobSpec.model_fields)})\s*[.\[]\s*\w", re.I)
 _DECLARED = re.compile(r"label\s*[.:]", re.I)
+_LOAD = re.compile(
+    r"kn(?![a-z])|kn\W?[cm]?m|\b(mn|dan)(\W?m)?\b|\b(kips?|lb[fs]?|[pk][ls]f|kpa|kgf)\b"
+    r"|\bn\W?m{1,2}\b|\b(k-?ft|ft-?k)\b|\u043a\u043d|[\[(]\s*(n|k|tf|tf?\W?m)\s*[\])]"
+    r"|\bl_?,?cr|(buckling|effective|unbraced).?length",
+    re.I,
+)
 # Without case, spaces or punctuation. M and V are those of bending about y.
 _WORDS = {
     "actions.N": "ned n nsd axialforce",
@@ -27,7 +33,7 @@ _WORDS = {
     "member.Lcr_y": "lcry",
     "member.Lcr_z": "lcrz",
     "member.Lcr_T": "lcrt",
-    "section.name": "section profile sectionname designation",
+    "section.name": "section profile sectionname designation size",
     "material.grade": "grade steelgrade steel material",
 }
 _KEY_OF = {word: key for key, words in _WORDS.items() for word in words.split()}
@@ -41,6 +47,7 @@ class Column:
     Attributes:
         declared: whether the user said that it is a label.
         inferred: whether its key comes from an engineer's word for it.
+        load: what shows that a label's values belong to the job, such as the unit of a force.
     """
 
     index: int
@@ -49,6 +56,7 @@ class Column:
     unit: str
     declared: bool = False
     inferred: bool = False
+    load: str = ""
 
 
 def is_unit(text: str) -> bool:
@@ -65,16 +73,10 @@ def is_load_unit(text: str) -> bool:
     return False
 
 
-def load_unit_in(text: str) -> str:
-    """Any such unit among a heading's words. A lone N or k counts only in brackets."""
-    bracketed = re.findall(r"[\[(]\s*([Nk])\s*[\])]", text)
-    words = [word.strip("*./") for word in re.split(r"[\s\[\](),;:_]+", text[:200])]
-    units = [
-        word
-        for word in words
-        if re.search("kn|mn$|dan|kip|lb|[pk][ls]f|kpa|kgf|^n[m/]|k-?(ft|in)|ft-?k", word, re.I)
-    ]
-    return next(filter(is_load_unit, [*units, *bracketed]), "")
+def load_in(heading: str) -> str:
+    """Any unit of load, however it is spelt, or any word for a buckling length, in a heading."""
+    found = _LOAD.search(heading[:400])
+    return found[0].strip("[]() ") if found else ""
 
 
 def _name_and_unit(heading: str) -> tuple[str, str]:

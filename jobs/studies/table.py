@@ -8,8 +8,9 @@ from typing import Any
 
 from ...core.errors import InputError, located, require_choice
 from ...core.files import PathLike
-from ...core.tables import Cell, Grid, decimal_mark, read_grids
+from ...core.tables import Cell, Formatted, Grid, decimal_mark, read_grids
 from ...core.units import may_group_thousands
+from ..doubts import is_measured
 from ..job_file import FILE_KEYS
 from .headings import (
     Column,
@@ -19,7 +20,7 @@ from .headings import (
     is_known_word,
     is_load_unit,
     is_unit,
-    load_unit_in,
+    load_in,
     names_an_action,
 )
 from .rows import RESULTS, Row
@@ -68,8 +69,13 @@ def _require_one_block(grid: Grid, line: int) -> None:
     numbers = list(grid.rows)
     place = numbers.index(line)
     beside = numbers[max(place - 1, 0) : place + 1]  # words may stand just above their keys
+    top = grid.rows[line]
+    for number in numbers[place + 1 : place + 2]:  # headings may be merged down over their units
+        cells = enumerate(grid.rows[number])
+        if all(cell == _cell(top, i) or is_unit(str(cell).strip("[]()-")) for i, cell in cells):
+            beside.append(number)
     for number, row in grid.rows.items():
-        if number not in beside and row != grid.rows[line] and is_heading_row(row):
+        if number not in beside and row != top and is_heading_row(row):
             first, second = sorted((number, line))
             raise InputError(f"rows {first} and {second} are both headings; put all jobs under one")
 
@@ -110,7 +116,7 @@ class JobTable:
         with located(f"row {line}"):
             self._columns = columns_of(self._headings(), list(self._rows.values()), base, labels)
         self._take_units()
-        self._find_loads([row for n, row in grid.rows.items() if n < line][-1:])
+        self._read_above([row for n, row in grid.rows.items() if line - 3 < n < line])
         self._skip_remarks()
         if not 0 < len(self._rows) <= MAX_ROWS:
             raise InputError(f"the table must have from 1 to {MAX_ROWS} jobs below its headings")
@@ -144,13 +150,19 @@ class JobTable:
             self._columns = [replace(c, unit=c.unit or units[c.index]) for c in self._columns]
             del self._rows[line]
 
-    def _find_loads(self, above: list[list[Cell]]) -> None:
-        """A label's unit may stand anywhere in its heading, or in one over a group of columns."""
+    def _read_above(self, above: list[list[Cell]]) -> None:
+        """A unit may stand over a column, or over a group of them. A title is no such heading."""
+        above = [row for row in above if len({*row}) > 1]
         for place, column in enumerate(self._columns):
-            groups = [
-                str(_cell(row, column.index)) for row in above if len({*row}) > 1 and len(row) > 1
-            ]
-            if not column.key and (unit := load_unit_in(" ".join([column.heading, *groups]))):
+            over = [str(_cell(row, column.index)) for row in above]
+            if column.key is None:
+                load = load_in(" ; ".join([column.heading, f"[{column.unit}]", *over]))
+                self._columns[place] = replace(column, load=load)
+            elif not column.unit and is_measured(
+                tuple(k for k in column.key if isinstance(k, str))
+            ):
+                units = [re.sub(r".*[\[(](.*)[\])].*", r"\1", text[:200]) for text in over[::-1]]
+                unit = next((unit for unit in units if unit.strip("-") and is_unit(unit)), "")
                 self._columns[place] = replace(column, unit=unit)
 
     def _skip_remarks(self) -> None:
@@ -184,12 +196,22 @@ class JobTable:
 
     def _note_readings(self, base: Mapping[str, Any]) -> None:
         inferred = [c for c in self._columns if c.key and c.inferred]
-        if read := [f"{c.heading} as {'.'.join(map(str, c.key or ()))}" for c in inferred]:
+        read = [f"{c.heading} as {'.'.join(map(str, c.key or ()))}" for c in inferred]
+        if read:
             axial = any(c.key == ("actions", "N") for c in inferred)
             sign = " Compression is positive." if axial else ""
+            if any(c.key and c.key[0] == "member" and not c.unit for c in inferred):
+                sign += " A length with no unit is in mm."
             self.warnings.append(f"These columns were read as job keys: {', '.join(read)}.{sign}")
         if labels := [c.heading for c in self._columns if not (c.key or c.declared)]:
             self.warnings.append(f"These columns are labels, not job keys: {', '.join(labels)}.")
+        for column in self._columns:
+            empty = [n for n, row in self._rows.items() if _cell(row, column.index) == ""]
+            if column.key == ("member", "length") and empty and "member" not in base:
+                self.warnings.append(
+                    f"{column.heading} is empty in {len(empty)} rows, first in row {empty[0]}: "
+                    "there, member buckling is not checked."
+                )
         strengths = isinstance(own := base.get("material"), Mapping) and {"fy", "fu"} & {*own}
         if strengths and any(c.key == ("material", "grade") for c in self._columns):
             self.warnings.append("The base's fy or fu replaces that of each row's grade.")
@@ -253,8 +275,9 @@ class JobTable:
             return text
         if text.startswith("["):
             return _listed(text, column.unit)
+        text = re.sub("^\u2013", "-", text)
         if not (parts := _MEASURED.fullmatch(text[:200])):
-            if re.fullmatch(r"[-\d /]+", text) and column.unit:  # such as 1-5/8
+            if re.fullmatch(r"[-\d ]+/\d+", text) and column.unit:  # such as 1-5/8
                 return f"{text} {column.unit}"
             return _TRUTH.get(text.lower(), text)
         if isinstance(cell, str):
@@ -262,7 +285,7 @@ class JobTable:
         number = self._grid.number(parts[1] if isinstance(cell, str) else cell)
         if number is None and isinstance(cell, str) and re.search(r"[.,]", parts[1]):
             raise InputError(f"{text!r} is not a number with this table's decimal mark")
-        if unit := parts[2] or column.unit:
+        if unit := parts[2] or column.unit or _shown_unit(cell):
             return f"{parts[1] if number is None else number} {unit}"
         return text if number is None else int(number) if number.is_integer() else number
 
@@ -274,13 +297,21 @@ def _listed(text: str, unit: str) -> list[Any]:
         raise InputError('a list is written like [3000, 6000] or ["3 m", "6 m"]') from None
 
 
+def _shown_unit(cell: Cell) -> str:
+    """The one in a number's format."""
+    suffix = cell.suffix if isinstance(cell, Formatted) else ""
+    suffix = "in" if suffix in ("''", "\u2033") else suffix
+    return suffix if is_unit(suffix) else ""
+
+
 def _require_no_load(cell: Cell, column: Column) -> None:
     """A force or a moment in a column that is not used must not go unseen."""
     parts = _MEASURED.fullmatch(str(cell)[:200])
-    unit = parts[2] if parts and parts[2] else column.unit
-    is_mark = not column.unit and re.fullmatch(r"\d+[A-Za-z]", str(cell))  # such as 1N or 18K
-    if re.search("[1-9]", parts[1] if parts else str(cell)) and is_load_unit(unit) and not is_mark:
+    own = parts[2] if parts and parts[2] else _shown_unit(cell)
+    is_mark = re.fullmatch(r"\d+[A-Za-z]", str(cell))  # such as 1N or 18K
+    load = column.load or (own if is_load_unit(own) and not is_mark else "")
+    if load and re.search("[1-9]", parts[1] if parts else str(cell)):
         raise InputError(
-            f"this value in {unit} is not used, since its heading is no job key. Give the key, "
-            f'such as actions.My, or declare the column with --label "{column.heading}"'
+            f"this value ({load}) is not used, since its heading is no job key. Give the key, such "
+            f'as actions.My or member.Lcr_z, or declare the column with --label "{column.heading}"'
         )

@@ -19,7 +19,7 @@ def used(N, **actions):
     return jobs.check(column).utilisation
 
 
-def run(folder, rows, mark=",", merged=(), **options):
+def run(folder, rows, mark=",", merged=(), formats=(), **options):
     if mark:
         with (folder / "in").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file, delimiter=mark).writerows(rows)
@@ -29,6 +29,8 @@ def run(folder, rows, mark=",", merged=(), **options):
             book.active.append(row)
         for cells in merged:
             book.active.merge_cells(cells)
+        for name, shown in formats:
+            book.active[name].number_format = shown
         book.save(folder / "in")
     done = jobs.batch(folder / "in", folder / "out.jsonl", force=True, **options)
     lines = (folder / "out.jsonl").read_text(encoding="utf-8").splitlines()
@@ -71,6 +73,9 @@ def test_a_job_key_goes_before_an_engineers_word(tmp_path):
         ("Extra", "40 kN"),
         ("q kN/m", 4),
         ("N_Ed [kN]", 900),
+        ("Moment [tm]", 4),
+        ("MomentkNm", 4),
+        ("Buckling length [m]", 7),
         ("My,Ed [kNm] (ULS)", 40),
         ("Moment kN\u00b7m max", 40),
     ],
@@ -158,3 +163,24 @@ def test_an_unknown_name_does_not_give_way_to_the_base(tmp_path):
     ):
         (row,), _ = run(tmp_path, [[heading, KEYS[3]], [cell, 100]], job=tmp_path / "base.toml")
         assert row["status"] == status
+
+
+def test_a_unit_above_a_heading_below_it_or_in_a_cells_format(tmp_path):
+    words, row = ["Section", "Grade", "N_Ed [kN]", "L"], ["HEA 160", "S355", 300, 350]
+    for rows, merged, formats in (
+        ([[None, None, None, "Lengths [cm]"], words, row], [], []),
+        ([words, [None, None, None, "cm"], row], ["A1:A2", "B1:B2", "C1:C2"], []),
+        ([words, row], [], [("D2", '0.0\\ "cm"')]),
+    ):
+        assert run(tmp_path, rows, "", merged, formats)[0][0]["utilisation"] == approx(used(300))
+    rows = [[*KEYS, "Wind"], ["C", "HEA 160", "S355", 300, 3.5, 40]]
+    assert run(tmp_path, rows, "", [], [("F2", '0 "kNm"')])[0][0]["status"] == "error"
+
+
+def test_odd_numbers_are_errors_and_an_empty_length_is_said(tmp_path):
+    cells = [("0.750", "3,5"), ("600-", "3,5"), ("\u201320,5", "3,5"), ("300", "")]
+    found, said = run(
+        tmp_path, [KEYS, *(["C", "HEA 160", "S355", *each] for each in cells)], ";", decimal="comma"
+    )
+    assert [row["status"] for row in found] == ["error", "error", "ok", "ok"]
+    assert found[2]["N_t_Rd"] and "member buckling is not checked" in said

@@ -160,7 +160,13 @@ def test_the_command(cli, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "head", ["True strain,True stress (MPa)", "eps_true [-],sigma_true [MPa]", "Strain,True stress"]
+    "head",
+    [
+        "True strain,True stress (MPa)",
+        "eps_true [-],sigma_true [MPa]",
+        "Dehnung wahr,Spannung wahr",
+        "Strain,True stress",
+    ],
 )
 def test_true_values_are_not_converted_twice(tmp_path, head):
     strain = STRAIN if head.startswith("Strain") else np.log1p(STRAIN)
@@ -206,3 +212,13 @@ def test_true_in_a_row_of_its_own_and_two_tests_in_one_file(tmp_path):
     both = np.r_[STRAIN, STRAIN], np.r_[STRESS, 1.1 * STRESS]
     with pytest.raises(InputError, match="second test"):
         fit_coupon(written(tmp_path / "t.csv", ["Strain,Stress (MPa)"], both))
+
+
+def test_each_specimen_has_its_own_area(tmp_path):
+    book = openpyxl.Workbook()
+    for sheet, area, step in ((book.active, 30, 2), (book.create_sheet("two"), 40, 1)):
+        readings = zip(STRAIN[::step], STRESS[::step] * area / 1000, strict=True)
+        for row in (["Area", area, "mm2"], ["Strain (mm/mm)", "Load (kN)"], *readings):
+            sheet.append(row)
+    book.save(tmp_path / "t.xlsx")
+    assert fit_coupon(tmp_path / "t.xlsx").fu == approx(TRUE["fu"], rel=1e-3)
