@@ -55,7 +55,8 @@ class Chain:
         return np.r_[turns, turns[0]]
 
     def reversed(self) -> "Chain":
-        return Chain(self.shape, self.plates[::-1], self.points[::-1], self.hemmed[::-1])
+        first, last = self.hemmed
+        return Chain(self.shape, self.plates[::-1], self.points[::-1], (last, first))
 
     def starts_with_hem(self) -> bool:
         """Whether its first wall is folded back on its third, with a gap of 2 t at most."""

@@ -4,11 +4,13 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import combinations
 
 import numpy as np
 
-from ..core.arrays import components
-from ..sections.geometry import Tube
+from ..core.arrays import Bools, components
+from ..sections.geometry import Plated, Tube
+from .chains import chains
 from .design import Design
 from .form import outside_size
 from .result import Sheet
@@ -59,6 +61,7 @@ def webs(design: Design, axis: str) -> list[Web]:
     for stiffener in design.stiffeners:
         if len(stiffener.neighbours) == 2:
             along[[*stiffener.plates]] = along[[*stiffener.neighbours]].all()
+    along[_side_branches(shape, along)] = False
     for lip in layout_of(design.section).lips:
         along[[*lip.plates]] &= lip.kind != "hem"
     own = np.flatnonzero(along)
@@ -74,6 +77,18 @@ def webs(design: Design, axis: str) -> list[Web]:
     kept = found[False] if lips else found[False] + found[True]
     shares = shares_of(shape, [web.plates for web in kept], column)
     return [replace(web, share=share) for web, share in zip(kept, shares, strict=True) if share]
+
+
+def _side_branches(shape: Plated, along: Bools) -> list[int]:
+    """The plates that leave a web which runs straight on: a stiffener's, which carry no shear."""
+    leaving = set[int]()
+    for point, meeting in enumerate(shape.meeting):
+        own = [plate for plate in meeting if along[plate]]
+        for one, other in combinations(own, 2):
+            if shape.away(one, point) @ shape.away(other, point) < -0.999:
+                leaving |= {*own} - {one, other}
+    branches = [chain for chain in chains(shape) if leaving & {*chain.plates}] if leaving else []
+    return [plate for chain in branches for plate in chain.plates]
 
 
 def _together(found: list[Web], strengths: Mapping[Web, float]) -> float:
@@ -123,6 +138,9 @@ def _runs(design: Design, plates: np.ndarray, column: int, sharp: bool = True) -
     supports = _supports(design) if sharp else set()
     for point, meeting in enumerate(shape.meeting):
         pair = [int(np.flatnonzero(plates == p)[0]) for p in meeting if p in plates]
+        if len(pair) > 2:  # where a wall forks, the straightest way on is one web
+            away = {i: shape.away(int(plates[i]), point) for i in pair}
+            pair = [*min(combinations(pair, 2), key=lambda two: away[two[0]] @ away[two[1]])]
         if len(pair) == 2:
             one, other = (shape.away(int(plates[i]), point)[column] for i in pair)
             if point in grooves or (one * other < 0 and point not in supports):

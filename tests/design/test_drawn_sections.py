@@ -145,7 +145,9 @@ def test_a_welded_boxs_flange_is_measured_between_its_webs():
     assert [section_class(38 * 16 + more) for more in (-2, 2)] == [2, 3]
 
 
-@pytest.mark.parametrize("rib", [[[0, 220], [20, 220]], [[-10, 320], [0, 320], [10, 320]]])
+@pytest.mark.parametrize(
+    "rib", [[[-20, 220], [0, 220], [20, 220]], [[-10, 320], [0, 320], [10, 320]]]
+)
 def test_a_small_rib_is_no_firm_support(rib):
     flange = {"points": [[-110, 0], [0, 0], [110, 0]], "t": 14}
     tee = {"shape": "polyline", "points": [[0, 0], [0, 320]], "t": 8, "forming": "welded"}
@@ -154,3 +156,21 @@ def test_a_small_rib_is_no_firm_support(rib):
     )
     assert not pressed.passed and "a rib or a bulb" in pressed.not_checked[0]
     assert pulled.passed
+
+
+@pytest.mark.parametrize(
+    "stiffener",
+    [
+        [[0, 750], [50, 800], [0, 850]],
+        [[0, 700], [70, 750], [70, 850], [0, 900]],
+        [[0, 800], [60, 820]],
+    ],
+)
+def test_a_longitudinal_stiffener_does_not_divide_a_web_in_shear(stiffener):
+    flanges = [{"points": [[-200, z], [0, z], [200, z]], "t": 20} for z in (0, 1600)]
+    girder = {"shape": "polyline", "points": [[0, 0], [0, 1600]], "t": 8, "forming": "welded"}
+    plain, stiffened = (
+        check(job({**girder, "branches": branches}, {"Vz": "500 kN"})).utilisation
+        for branches in (flanges, [*flanges, stiffener])
+    )
+    assert stiffened == approx(plain, rel=0.02)
