@@ -144,7 +144,7 @@ def section_keys() -> list[str]:
 
 def assumed_radius(table: Mapping[str, Any], section: Section) -> list[str]:
     """A warning if a cold-formed section's corners were left to a default."""
-    if "r" in table or not section.cold_formed or "r" not in section.dimensions:
+    if "r" in table or "dxf" in table or not section.cold_formed or "r" not in section.dimensions:
         return []
     if radius := section.dimensions["r"]:
         return [f"No corner radius was given: r = {radius:g} mm is used, as in EN 10219."]

@@ -12,7 +12,7 @@ from ..core.files import PathLike, read_bytes
 from .drawn.entities import Drawing, Entity, read_drawing
 from .drawn.outlines import from_outline, solid_rings
 from .drawn.scale import centre_line_scale, outline_scale, possible_scales
-from .drawn.strokes import Stroke, chained, corners_of, ring_area, ring_length
+from .drawn.strokes import Stroke, chained, corners_of, ring_area, ring_length, without_repeats
 from .polyline import MAX_POINTS, polyline
 from .section import Section
 from .shapes import require_sizes
@@ -79,7 +79,7 @@ def _continued(entities: list[Entity]) -> bool:
 
 
 def _require_no_border(polylines: list[Entity], left_out: list[Entity]) -> None:
-    """A closed polyline round a shape of loose lines is a border, or the outer face of a tube."""
+    """A closed polyline by a shape of loose lines is a border, a title's box or a tube's face."""
     import shapely
 
     if not left_out:
@@ -89,10 +89,12 @@ def _require_no_border(polylines: list[Entity], left_out: list[Entity]) -> None:
     areas = [shapely.Polygon(points) for loop in loops if len(points := loop.flattened()) > 3]
     for chain in chained([each.stroke for each in left_out], _REACH * size) if areas else ():
         line = shapely.LineString(chain.flattened())
-        if len(chain.points) > 2 and any(area.convex_hull.contains(line) for area in areas):
+        inside = any(area.convex_hull.contains(line) for area in areas)
+        shaped = len(chain.points) > max(len(each.stroke.points) for each in polylines)
+        if len(chain.points) > 2 and (inside or shaped):
             raise InputError(
-                f"a closed polyline lies round other lines ({_listed(left_out)}); delete any "
-                "border, or put the section alone on one layer and give layer"
+                f"a closed polyline lies round or beside other lines ({_listed(left_out)}); "
+                "delete any border, or put the section alone on one layer and give layer"
             )
 
 
@@ -133,8 +135,8 @@ def _section(
         raise InputError(
             f"a line ends at ({y:.6g}, {z:.6g}). An outline must be closed; a centre line needs t"
         )
-    if any(each.loose for each in entities):
-        strokes = chains
+    loosely = any(each.loose for each in entities)
+    strokes = chains if loosely else without_repeats(strokes, _REACH * size.max())
     scale, notes = centre_line_scale(strokes, t, drawing.units, units)
     for chain in chains:  # its ends nearly meet, or lack only the edge across a tip
         points = chain.flattened() * scale
@@ -143,14 +145,14 @@ def _section(
             raise InputError(_UNCLOSED)
     section = _centre_line([stroke.scaled(scale) for stroke in strokes], t, r, forming)
     layers = {each.layer for each in entities}
-    if strokes is chains and len(chains) > 1:
-        if len(layers) > 1:
-            raise InputError("loose lines on several layers would make branches of the section")
+    if len(chains) > 1 and len(layers) > 1 and loosely:
+        raise InputError("loose lines on several layers would make branches of the section")
+    if len(chains) > 1:
         notes.append(
-            f"The loose lines are read as a branched centre line of {len(chains)} parts: see with "
-            "section --plot that none is a dimension or an axis."
+            f"The centre line is read as branched, in {len(chains)} parts: see with section --plot "
+            "that none is a dimension or an axis."
         )
-    elif len(layers) > 1:
+    if len(layers) > 1:
         notes.append(f"The centre line is read from these layers: {', '.join(sorted(layers))}.")
     if 0 < len(loose := [each for each in entities if each.loose]) < len(entities):
         notes.append(f"Beside the polylines, these were read as walls: {_listed(loose)}.")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.arrays import Bools, Floats, cross
+from ..walls import MOST_SIDES
 from .arcs import unit
 from .strokes import ring_area, ring_length, turns_round
 
@@ -73,6 +74,10 @@ class Edges:
         width = np.maximum(self.lengths, before) / self.mean_t
         alike = (self.lengths < 1.5 * before) & (before < 1.5 * self.lengths)
         linked = alike & (degrees < np.select([width < 3, width < 6], [46, 31], 10))
+        for ring in range(self.ring.max() + 1):
+            own = self.ring == ring
+            if own.sum() <= MOST_SIDES and alike[own].all():
+                linked[own] = False
         same_way = self.turns * self.turns[self.next] > 0
         inside = linked & linked[self.next] & same_way
         short_pair = linked & (width < 3)

@@ -18,28 +18,23 @@ def possible_scales(declared: str | None, given: str | None) -> set[float]:
     return {_in_mm(given)} if given else {_in_mm(declared), 1.0}
 
 
-def _chosen(declared: str | None, as_declared: bool, as_mm: bool, size: float) -> Scale:
-    """From whether the section is plausible in its declared units, and in mm."""
+def _chosen(declared: str | None, as_declared: bool, as_mm: bool, size: Floats) -> Scale:
+    """From whether the section is possible in its declared units, and in mm."""
+    unit, across = _in_mm(declared), float(size.max())
     if declared is None:
         return 1.0, ["The drawing has no units: it is read as mm. Give units."]
     if declared == "mm" or not as_mm:
-        return _in_mm(declared), []
+        return unit, []
     if not as_declared:
         said = f"The drawing declares {declared}, which is implausible"
         return 1.0, [f"{said}: it is read as mm. Give units."]
-    if declared != "in":
-        across = f"{size * _in_mm(declared):.0f} mm across"
-        return _in_mm(declared), [
-            f"The drawing declares {declared}, so it is {across}. Give units."
-        ]
-    raise InputError(
-        f"the drawing declares inches, which make it {25.4 * size:.0f} mm across, but it may well "
-        f'be {size:.4g} mm; give units = "in" or units = "mm"'
-    )
-
-
-def _ordinary_in_mm(size: Floats) -> bool:
-    return bool(size.max() >= 20 and size.min() >= 8)
+    if declared == "in" and across >= 14 and size.min() >= 8:
+        raise InputError(
+            f"the drawing declares inches, which make it {unit * across:.0f} mm across, but it may "
+            f'well be {across:.4g} mm; give units = "in" or units = "mm"'
+        )
+    said = f"The drawing declares {declared}, so it is {unit * across:.0f} mm across"
+    return unit, [f"{said}. If it is in mm, give units."] if across >= 10 else []
 
 
 def centre_line_scale(
@@ -53,8 +48,8 @@ def centre_line_scale(
         widest = max(np.hypot(*np.diff(stroke.points, axis=0).T).max() for stroke in strokes)
         unit = _in_mm(declared)
         huge = across * unit > 1500 * t and (widest * unit > 500 * t or across * unit > 2500)
-        as_mm = 3 * t < across <= 1500 * t and (huge or _ordinary_in_mm(size))
-        scale, notes = _chosen(declared, not huge, as_mm, across)
+        as_mm = across > 3 * t and (huge or size.min() > 4 * t)
+        scale, notes = _chosen(declared, not huge, as_mm, size)
     if across * scale < 3 * t:
         raise InputError(f"the section is only {across * scale:g} mm across; give its units")
     return scale, notes
@@ -70,10 +65,9 @@ def outline_scale(
     across = float(size.max())
     drawn = 2 * sum(map(ring_area, rings)) / sum(map(ring_length, rings))
     if t is not None:
-        return _chosen(declared, 0.4 < drawn * unit / t < 3, 0.4 < drawn / t < 3, across)
+        return _chosen(declared, 0.4 < drawn * unit / t < 3, 0.4 < drawn / t < 3, size)
     huge = across * unit > 2500 or drawn * unit > 100
-    as_mm = drawn >= 0.3 and (huge or _ordinary_in_mm(size))
-    scale, notes = _chosen(declared, not huge, as_mm, across)
+    scale, notes = _chosen(declared, not huge, drawn >= 0.3, size)
     if drawn * scale < 0.25 or across * scale < 10:
         raise InputError(
             f"the section is {across * scale:.3g} mm across and about {drawn * scale:.2g} mm "

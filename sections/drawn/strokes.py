@@ -67,7 +67,7 @@ def ring_length(ring: Floats) -> float:
     return float(np.hypot(*(ring - np.roll(ring, 1, axis=0)).T).sum())
 
 
-def _without_repeats(strokes: list[Stroke], reach: float) -> list[Stroke]:
+def without_repeats(strokes: list[Stroke], reach: float) -> list[Stroke]:
     """A line that is drawn twice counts once, and one of no length not at all."""
     kept: dict[bytes, Stroke] = {}
     for stroke in strokes:
@@ -81,7 +81,7 @@ def chained(strokes: list[Stroke], reach: float) -> list[Stroke]:
     """Strokes joined wherever just two ends lie within ``reach`` of each other."""
     from scipy.spatial import KDTree
 
-    if not (strokes := _without_repeats(strokes, reach)):
+    if not (strokes := without_repeats(strokes, reach)):
         return []
     ends = np.concatenate([stroke.points[[0, -1]] for stroke in strokes])
     # The two ends of a short stroke must stay apart.

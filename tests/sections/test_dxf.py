@@ -164,3 +164,21 @@ def test_line_ends_do_not_matter(tmp_path, ending):
     path = drawing(tmp_path / "c.dxf", CHANNEL)
     path.write_bytes(ending.join(path.read_bytes().splitlines()))
     assert approx(s.channel(100, 51, 2, 3).properties.A, 1e-5) == s.read_dxf(path, 2).properties.A
+
+
+def test_a_small_or_a_wide_section_in_a_file_that_declares_inches(tmp_path):
+    square = [(0, 0, 0), (17, 0, 0), (17, 17, 0), (0, 17, 0)]
+    with pytest.raises(InputError, match="give units"):
+        s.read_dxf(drawing(tmp_path / "a.dxf", square, units=1, close=True), 2)
+    sheet = [
+        (200 * k + x, z, 0) for k in range(6) for x, z in ((0, 0), (80, 0), (100, 30), (180, 30))
+    ]
+    found = s.read_dxf(drawing(tmp_path / "b.dxf", sheet, units=1), 0.5)
+    assert found.dimensions["b"] == approx(1180) and "read as mm" in found.warnings[0]
+
+
+def test_a_branch_is_pointed_out_and_a_repeat_is_not_counted(tmp_path):
+    twice = s.read_dxf(drawing(tmp_path / "a.dxf", CHANNEL, CHANNEL), 2)
+    assert approx(s.channel(100, 51, 2, 3).properties.A, 1e-5) == twice.properties.A
+    leader = s.read_dxf(drawing(tmp_path / "b.dxf", CHANNEL, [(0, 50, 0), (-30, 70, 0)]), 2)
+    assert "branched" in leader.warnings[0]

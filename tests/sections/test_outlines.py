@@ -168,3 +168,10 @@ def test_a_girder_with_cover_plates(tmp_path):
     rings = [[(a, b), (c, b), (c, d), (a, d)] for a, b, c, d in boxes]
     path = drawn(tmp_path / "a.dxf", lambda m: [m.add_lwpolyline(r, close=True) for r in rings])
     assert approx(200 * 28 + 472 * 8 + 140 * 12, rel=1e-3) == s.read_dxf(path).properties.A
+
+
+def test_a_small_pole_keeps_its_sides(tmp_path):
+    angles = np.arange(20) * math.tau / 20
+    pole = s.polyline(70 * np.c_[np.cos(angles), np.sin(angles)], 5, closed=True)
+    found = s.read_dxf(outline_file(tmp_path / "a.dxf", pole))
+    assert constants(found) == approx(constants(pole), rel=1e-4)
