@@ -139,13 +139,13 @@ def _text_grid(text: str, max_rows: int) -> Grid:
 def _with_suffix(cell: Any) -> Any:
     if type(cell.value) not in (int, float) or not math.isfinite(cell.value):
         return cell.value
-    shown = re.fullmatch(
-        r'[^"]*[0#?](?:\\? |_.)*((?:"[^"]*"|\\.)+)', cell.number_format.split(";")[0]
-    )
-    if not shown:
+    positive = cell.number_format.split(";")[0]
+    texts = re.findall(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)', positive)
+    # A comma after the digits scales the number, so that the text is not its own unit.
+    if not texts or re.search(r"[0#],+(?![,0#])", positive):
         return cell.value
     number = Formatted(cell.value)
-    number.suffix = re.sub(r'["\\]', "", shown[1]).strip()
+    number.suffix = "".join(map("".join, texts)).strip()
     return number
 
 
@@ -193,7 +193,7 @@ def _workbook_grids(data: bytes, max_rows: int) -> list[Grid]:
         parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
         uncalculated = any(map(_NO_VALUE.search, parts))
         styles = (archive.read(name) for name in archive.namelist() if name.endswith("styles.xml"))
-        formats = any(re.search(rb'formatCode="[^"]*(&quot;|\\)', each) for each in styles)
+        formats = any(re.search(rb'formatCode="[^"]*(&quot;|\\|\[\$)', each) for each in styles)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             grids, load = [], partial(openpyxl.load_workbook, read_only=True)

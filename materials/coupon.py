@@ -1,31 +1,19 @@
 """A tensile test's file, as the machine saved it, to engineering strain and stress."""
 
-import math
 import re
-import unicodedata
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
-from ..core import units
 from ..core.arrays import Floats
 from ..core.errors import InputError, require_positive, suggestion
 from ..core.files import PathLike
-from ..core.tables import Cell, Grid, read_grids
+from ..core.tables import Grid, read_grids
+from .coupon_head import GAUGE, folded, name_and_unit, stated_area, stated_size, unit_scale
 
 MAX_FILE_MB, MAX_ROWS = 100, 1_000_000
 _STRESS, _FORCE, _LENGTH = (1, -2), (1, 0), (0, 1)
-_RATIOS = {
-    "%": 0.01,
-    "percent": 0.01,
-    "pct": 0.01,
-    "microstrain": 1e-6,
-    "ue": 1e-6,
-    "-": 1.0,
-    "1": 1.0,
-}
 # Names in English, German and French, without accents, best first.
 _LOADS = (r"stress|spannung|contrainte|^sig", r"force|load|kraft|charge|effort|^f$")
 _STRAINS = (
@@ -33,16 +21,10 @@ _STRAINS = (
     r"strain|dehnung|deformation|^eps|^(e true|true e)$",
     r"elongation|allongement|verlangerung|extension",
 )
-_TRUE = r"true|wahr|vraie|\bre[ae]l|rationn?elle|cauchy|hencky|\blog|flow stress|^t\. ?str"
+_TRUE = r"true|wahr|vraie|\bre[ae]l|rationn?elle|cauchy|hencky"
+_TRUE += r"|\blog|flow stress|flies+pannung|^t\. ?str"
 _NOT_MEASURED = r"plastic|rate|transverse|quer"
 _CROSSHEAD = r"crosshead|traverse|grip|nominal strain|position|stroke"
-_BEFORE = r"(^|: )((original|initial|specimen|measured|actual|gau?ge) )?"
-_AREA = _BEFORE + r"(area|cross.?section(al area)?|section|querschnitt|[as]_?0)$"
-_DIAMETER = _BEFORE + r"(diameter|(proben)?durchmesser|diametre( initial)?|d_?0)$"
-_WIDTH = _BEFORE + r"(width|(proben)?breite|largeur)$"
-_THICKNESS = _BEFORE + r"(thickness|(proben)?dicke|epaisseur)$"
-_GAUGE = r"^(?!final).*gau?ge.?length|messlange|^l_?[0e]\b|specimen properties : length$"
-_GAUGE += r"|^(original|initial) length$"
 _BLANK = ("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--")
 
 
@@ -86,40 +68,6 @@ class _Column:
     true: bool
 
 
-def _folded(cell: Cell) -> str:
-    text = str(cell)[:200].replace("\u00b5", "u").replace("\u03bc", "u").replace("u\u03b5", "ue")
-    text = unicodedata.normalize("NFKD", text.replace("\u03b5", "eps").replace("\u03c3", "sig"))
-    text = text.encode("ascii", "ignore").decode()
-    return " ".join(text.replace("_", " ").lower().split()).strip("#: ")
-
-
-def _scale(unit: str) -> tuple[float, tuple[int, int]] | None:
-    """A unit's factor, and its powers of force and length."""
-    if unit in _RATIOS:
-        return _RATIOS[unit], (0, 0)
-    with suppress(InputError):
-        factor, force, length = units.parse_unit(unit)
-        return (factor, (force, length)) if unit else None
-    return None
-
-
-def _split(cell: Cell) -> tuple[str, str]:
-    """A heading's name and unit, from "Load (kN)", "Load [kN]", "Load / kN" or "(kN)"."""
-    text = _folded(cell)
-    for pattern in (
-        r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]",
-        r"(.*?)(?: in |\s*,\s*| / | )(\S+)",
-        r"()(\S+)",
-    ):
-        if (
-            (match := re.fullmatch(pattern, text))
-            and _scale(match[2].strip())
-            and (match[2] != "1" or "(" in text)
-        ):
-            return match[1], match[2].strip()
-    return text, ""
-
-
 def _first_data_row(grid: Grid) -> int | None:
     """The first of five rows in a run that are mostly numbers."""
     run: list[int] = []
@@ -136,23 +84,21 @@ def _columns(grid: Grid, start: int) -> list[_Column]:
     """From the headings above the data: names, with their units beside them or in a row below."""
     above = [row for number, row in grid.rows.items() if number < start][-3:]
     named = [
-        i
-        for i, row in enumerate(above)
-        if any(re.search("|".join(_LOADS), _folded(c)) for c in row)
+        i for i, row in enumerate(above) if any(re.search("|".join(_LOADS), folded(c)) for c in row)
     ]
     rows = above[named[-1] :] if named else above[-1:]
     columns = []
     for index in range(max(map(len, [*rows, grid.rows[start]]))):
         cells = [row[index] if index < len(row) else "" for row in rows] or [""]
-        stated = [unit for cell in cells[::-1] if (unit := _split(cell)[1])]
+        stated = [unit for cell in cells[::-1] if (unit := name_and_unit(cell)[1])]
         unit = min(stated, key=lambda each: each == "-", default="")
-        words = [_folded(row[index]) for row in above if index < len(row) and len(row) > 1]
+        words = [folded(row[index]) for row in above if index < len(row) and len(row) > 1]
         words = [word for word in words if not re.search("[-=:] ?[a-z0-9]|curve", word)]
-        true = bool(re.search(_TRUE, _folded(cells[0]))) or any(
+        true = bool(re.search(_TRUE, folded(cells[0]))) or any(
             re.match(rf"[(\[]?({_TRUE})\w*([)\] ]|$)", w) for w in words
         )
         title = str(cells[0]) or f"column {index + 1}"
-        columns.append(_Column(index, title, _split(cells[0])[0], unit, true))
+        columns.append(_Column(index, title, name_and_unit(cells[0])[0], unit, true))
     return columns
 
 
@@ -160,7 +106,7 @@ def _chosen(columns: list[_Column], wanted: str | None, load: bool) -> _Column:
     what, titles = "load" if load else "strain", [column.title for column in columns]
     if wanted is not None:
         for column in columns:
-            if _folded(wanted) in (column.name, _folded(column.title), str(column.index + 1)):
+            if folded(wanted) in (column.name, folded(column.title), str(column.index + 1)):
                 return column
         raise InputError(f"there is no column {wanted!r}. {suggestion(wanted, titles)}")
     usable = [c for c in columns if not re.search(_NOT_MEASURED + "|" + _CROSSHEAD, c.name)]
@@ -180,63 +126,6 @@ def _chosen(columns: list[_Column], wanted: str | None, load: bool) -> _Column:
     )
 
 
-def _stated(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
-    """A measured size goes before a nominal one, and an extensometer's length before L0."""
-    best = rf"^(?=.*(measured|actual|extensom|^l_?e\b)).*(?:{pattern})"
-    return _first_stated(grids, best, what, notes) or _first_stated(grids, pattern, what, notes)
-
-
-def _first_stated(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
-    """A value in the file's head: beside its name, or in a column under its name and unit."""
-    kind = units.AREA if what == "area" else units.LENGTH
-    for grid in grids:
-        rows = list(grid.rows.values())[:80]
-        for r, row in enumerate(rows):
-            cells = (
-                row if len([*filter(None, row)]) > 1 else re.split(r"\s*[:=]\s*(?=\d)", str(row[0]))
-            )
-            for c, cell in enumerate(cells):
-                name, unit = _split(cell)
-                if not re.search(pattern, name.replace(" 0", "0")):
-                    continue
-                below = [each[c] for each in rows[r + 1 : r + 3] if c < len(each)]
-                beside = [*cells[c + 1 : c + 3]]
-                # Among the headings of the readings, the value is in the first row under its name.
-                headed = len([*filter(None, row)]) > 2 and all(grid.number(c) is None for c in row)
-                under = (
-                    below if below and _split(below[0])[1] else below[:1] if unit and headed else []
-                )
-                for near in (beside, under):
-                    texts = [*map(_folded, near)]
-                    value = next((v for each in near if (v := grid.number(each))), None)
-                    unit = next((text for text in texts if _scale(text) and text != "1"), unit)
-                    with suppress(InputError):
-                        if value or (near is beside and texts and re.match(r"\d", texts[0])):
-                            found = units.quantity(f"{value} {unit}" if value else texts[0], kind)
-                            notes.append(f"The {what} {found:g} is the file's {str(cell)[:60]!r}.")
-                            return found
-    return None
-
-
-def _stated_area(grids: list[Grid], notes: list[str]) -> float | None:
-    """The area itself, or else a round bar's from its diameter, or a flat one's from its sides."""
-    if (area := _stated(grids, _AREA, "area", notes)) is not None:
-        return area
-    said: list[str] = []
-    diameter, width, t = (
-        _stated(grids, pattern, what, said)
-        for pattern, what in ((_DIAMETER, "diameter"), (_WIDTH, "width"), (_THICKNESS, "thickness"))
-    )
-    if diameter and not (width or t):
-        area = math.pi * diameter**2 / 4
-    elif width and t and not diameter:
-        area = width * t
-    else:  # with a diameter and a thickness it may be a tube, or a strip cut from one
-        return None
-    notes.append(f"{' '.join(said)} The area is then {area:.4g} mm2.")
-    return area
-
-
 def _values(grid: Grid, start: int, column: _Column, notes: list[str]) -> Floats:
     cells = {
         n: row[column.index] if column.index < len(row) else ""
@@ -249,7 +138,7 @@ def _values(grid: Grid, start: int, column: _Column, notes: list[str]) -> Floats
     text = [
         n
         for (n, cell), v in zip(cells.items(), values, strict=True)
-        if v != v and _folded(cell) not in _BLANK
+        if v != v and folded(cell) not in _BLANK
     ]
     if text:
         notes.append(
@@ -269,7 +158,7 @@ def _without_summary(grid: Grid, start: int) -> Grid:
     rows = dict(grid.rows)
     for number, row in reversed(grid.rows.items()):
         labels = [row[i] for i in numeric if i < len(row) and grid.number(row[i]) is None]
-        if all(_folded(label) in _BLANK for label in labels):
+        if all(folded(label) in _BLANK for label in labels):
             break
         del rows[number]
     return Grid(grid.name, rows, grid.decimal)
@@ -291,9 +180,9 @@ def read_record(
     grid = _without_summary(grid, start)
     columns, chosen = _columns(grid, start), []
     for wanted, load in ((load_column, True), (strain_column, False)):
-        name, unit = _split(wanted) if wanted and wanted.endswith("]") else (wanted, "")
+        name, unit = name_and_unit(wanted) if wanted and wanted.endswith("]") else (wanted, "")
         column = _chosen(columns, name, load)
-        chosen.append((column, _scale(unit or column.unit)))
+        chosen.append((column, unit_scale(unit or column.unit)))
     (load, load_unit), (stretch, stretch_unit) = chosen
     if load_unit is None and re.search(_LOADS[0], load.name):
         load_unit = 1.0, _STRESS
@@ -305,7 +194,7 @@ def read_record(
         )
     stress = _values(grid, start, load, notes) * load_unit[0]
     if load_unit[1] == _FORCE:
-        if (area := area if area is not None else _stated_area(grids, notes)) is None:
+        if (area := area if area is not None else stated_area(grids, notes)) is None:
             raise InputError("the file has forces but no cross-section area; give --area in mm2")
         require_positive(area=area)
         stress /= area
@@ -322,7 +211,7 @@ def read_record(
     if stretch_unit and stretch_unit[1] == _LENGTH:
         if (
             gauge_length is None
-            and (gauge_length := _stated(grids, _GAUGE, "length", notes)) is None
+            and (gauge_length := stated_size(grids, GAUGE, "length", notes)) is None
         ):
             raise InputError(
                 "the file has extensions but no gauge length; give --gauge-length in mm"
@@ -339,8 +228,8 @@ def read_record(
     if converted := [c.title for c, own in zip((stretch, load), true, strict=True) if own]:
         listed = " and ".join(map(repr, converted))
         notes.append(f"True values were read from {listed}, and converted to engineering ones.")
-    head = " ".join(_folded(c) for n, row in grid.rows.items() if n < start for c in row)
-    hinted = re.search(r"true (stress|strain|value)|\bsig(ma)? t\b", head) and not any(
+    head = " ".join(folded(c) for n, row in grid.rows.items() if n < start for c in row)
+    hinted = re.search(r"true (stress|strain|value)|\b(sig|sigma|stress) ?t\b", head) and not any(
         c.true for c in columns
     )
     if stretch.true != load.true and not is_force:

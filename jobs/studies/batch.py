@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
@@ -68,11 +69,13 @@ def _fingerprint(task: Task, table: JobTable, files: list[Path]) -> tuple[bytes,
 
 def _holds_results(path: Path) -> bool:
     """Whether a file is a batch's output, or is empty."""
-    with suppress(OSError, ValueError):
+    with suppress(OSError, ValueError, KeyError, zipfile.BadZipFile):
         if path.suffix.lower() == ".xlsx":
-            first, *others = read_grids(path, 1000, 10**6)[0]
-            ends = next(iter(first.rows.values()))[-3:] == ["warnings", "status", "message"]
-            return ends and all(sheet.name == "units" for sheet in others)
+            top = next(iter(read_grids(path, 1000, 10**6)[0][0].rows.values()))
+            with zipfile.ZipFile(path) as book:
+                sheets = re.findall(rb'<sheet [^>]*?name="([^"]*)"', book.read("xl/workbook.xml"))
+            ours = {*sheets} <= {b"results", b"units"}
+            return ours and top[-3:] == ["warnings", "status", "message"]
         with path.open("rb") as file:
             top = file.readline(10**6)
         return not top or bool(_RESULT_LINE.search(top))

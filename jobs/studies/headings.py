@@ -9,6 +9,7 @@ from typing import Any
 from ...core.errors import InputError, suggestion
 from ...core.tables import Cell
 from ...core.units import parse_unit
+from ...sections import named_section
 from ..schema import JobSpec
 from .keys import Key, known_keys, parse_key
 
@@ -18,7 +19,8 @@ _DECLARED = re.compile(r"label\s*[.:]", re.I)
 _LOAD = re.compile(
     r"kn(?![a-z])|kn\W?[cm]?m|\b(mn|dan)(\W?m)?\b|\b(kips?|lb[fs]?|[pk][ls]f|kpa|kgf)\b"
     r"|\bn\W?m{1,2}\b|\b(k-?ft|ft-?k)\b|\u043a\u043d|[\[(]\s*(n|k|tf|tf?\W?m)\s*[\])]"
-    r"|\bl_?,?cr|(buckling|effective|unbraced).?length",
+    r"|k-in\b|in-k\b|(?<![a-z])kip|k/(ft|in)|[,/] ?[nk] ;|(load|force).*\b(t|tonnes?|tons?)\b"
+    r"|\bl_?,?cr|^(l_?[ebk]|kl)\b|(buckling|effective|unbraced).?length",
     re.I,
 )
 # Without case, spaces or punctuation. M and V are those of bending about y.
@@ -77,6 +79,12 @@ def load_in(heading: str) -> str:
     """Any unit of load, however it is spelt, or any word for a buckling length, in a heading."""
     found = _LOAD.search(heading[:400])
     return found[0].strip("[]() ") if found else ""
+
+
+def unit_over(heading: str) -> str:
+    """That of a heading over a column or a group of them, which may be the unit alone."""
+    units = _name_and_unit(heading)[1], heading.strip()
+    return next((unit for unit in units if unit.strip("-") and is_unit(unit)), "")
 
 
 def _name_and_unit(heading: str) -> tuple[str, str]:
@@ -147,6 +155,12 @@ def _names_any(cells: Sequence[Cell]) -> bool:
     return any(re.search(r"\d.*\d", str(cell)[:100]) for cell in cells)
 
 
+def _is_section(cell: Cell) -> bool:
+    with suppress(InputError):
+        return bool(named_section(str(cell)))
+    return False
+
+
 def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequence[Cell]) -> bool:
     """Whether an engineer's word gives way: to a column with the job's own key, or to the base's
     section or material where the column names none, and so only describes them.
@@ -154,9 +168,11 @@ def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequenc
     plain = [tuple(step for step in each if isinstance(step, str)) for each in keys]
     if (table := str(key[0])) not in _NAMED:
         return key in plain
-    defining = {"name", "shape", "dxf", "h", "b", "d", "t", "grade", "family"}
-    if any(each[0] == table and each[-1] in defining for each in plain):
+    own = {each[-1] for each in plain if each[0] == table}
+    if own & {"name", "shape", "dxf", "h", "d", "grade", "family"}:
         return True
+    if own & {"b", "t"}:  # they vary the base's shape, unless the column names other sections
+        return not any(_is_section(cell) for cell in list(dict.fromkeys(cells))[:200])
     return table in base and not _names_any(cells)
 
 

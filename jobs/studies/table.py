@@ -1,6 +1,5 @@
 """A spreadsheet of jobs."""
 
-import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -8,88 +7,27 @@ from typing import Any
 
 from ...core.errors import InputError, located, require_choice
 from ...core.files import PathLike
-from ...core.tables import Cell, Formatted, Grid, decimal_mark, read_grids
-from ...core.units import may_group_thousands
+from ...core.tables import Cell, decimal_mark, read_grids
+from ...core.units import may_group_thousands, parse_unit
 from ..doubts import is_measured
 from ..job_file import FILE_KEYS
+from .cells import MEASURED, cell_name, listed, require_no_load, shown_unit
 from .headings import (
     Column,
     columns_of,
-    is_heading_row,
-    is_keyed,
-    is_known_word,
     is_load_unit,
     is_unit,
     load_in,
-    names_an_action,
+    unit_over,
 )
 from .rows import RESULTS, Row
+from .sheets import cell_at, require_one_block, sheet_of_jobs
 
 MAX_FILE_MB, MAX_ROWS = 100, 500_000
 _NAMES = ("grade", "name", "title", "case", "file", "dxf", "layer", "on")  # text, however it looks
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
-_MEASURED = re.compile(r"([-+]?[\d.,' ]*\d[.,]?(?:[eE][-+]?\d+)?)\s*([^\W\d].*|%|)", re.S)
 _TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?|sum(me)?|gesamt|somme|\u03a3|\u2211", re.I)
-
-
-def _heading_line(grid: Grid, keyed: bool) -> int | None:
-    """Of the first rows, the one with the most keys or known words; a title may have one too."""
-    counts = {}
-    for number, row in list(grid.rows.items())[:100]:
-        keys, words = (sum(map(test, set(row[:500]))) for test in (is_keyed, is_known_word))
-        counts[number] = keys + words if keys or not keyed else 0
-    return max(counts, key=counts.__getitem__) if any(counts.values()) else None
-
-
-def _sheet_of_jobs(grids: list[Grid], notes: list[str]) -> tuple[Grid, int]:
-    """A sheet with job keys goes before one that has only engineers' words, and no action."""
-    keyed = [(grid, line) for grid in grids if (line := _heading_line(grid, True))]
-    worded = [
-        (grid, line)
-        for grid in grids
-        if not _heading_line(grid, True) and (line := _heading_line(grid, False))
-    ]
-    tables = [(grid, line) for grid, line in worded if is_heading_row(grid.rows[line])]
-    loaded = [(grid, line) for grid, line in worded if any(map(names_an_action, grid.rows[line]))]
-    found = keyed + [each for each in tables if each in loaded] or tables or loaded or worded
-    if len(found) > 1:
-        raise InputError(
-            f"several sheets hold jobs ({found[0][0].name}, {found[1][0].name}); keep one"
-        )
-    if not found:
-        raise InputError("no row has job keys as its headings, such as section.h or actions.N [kN]")
-    if others := [grid.name for grid in grids if grid is not found[0][0]]:
-        notes.append(f"Only the sheet {found[0][0].name} was read, and not {', '.join(others)}.")
-    return found[0]
-
-
-def _require_one_block(grid: Grid, line: int) -> None:
-    """Other headings would leave the jobs above unread, or those below under the wrong ones."""
-    numbers = list(grid.rows)
-    place = numbers.index(line)
-    beside = numbers[max(place - 1, 0) : place + 1]  # words may stand just above their keys
-    top = grid.rows[line]
-    for number in numbers[place + 1 : place + 2]:  # headings may be merged down over their units
-        cells = enumerate(grid.rows[number])
-        if all(cell == _cell(top, i) or is_unit(str(cell).strip("[]()-")) for i, cell in cells):
-            beside.append(number)
-    for number, row in grid.rows.items():
-        if number not in beside and row != top and is_heading_row(row):
-            first, second = sorted((number, line))
-            raise InputError(f"rows {first} and {second} are both headings; put all jobs under one")
-
-
-def _cell(row: Sequence[Cell], index: int) -> Cell:
-    return row[index] if index < len(row) else ""
-
-
-def _cell_name(index: int, line: int) -> str:
-    letters, rest = "", index + 1
-    while rest:
-        rest, last = divmod(rest - 1, 26)
-        letters = chr(ord("A") + last) + letters
-    return f"{letters}{line}"
 
 
 class JobTable:
@@ -105,8 +43,8 @@ class JobTable:
         if decimal is not None and decimal not in _MARKS:
             require_choice("decimal mark", decimal, ("point", "comma"))
         grids, self.warnings = read_grids(path, MAX_FILE_MB, MAX_ROWS + 100)
-        grid, line = _sheet_of_jobs(grids, self.warnings)
-        _require_one_block(grid, line)
+        grid, line = sheet_of_jobs(grids, self.warnings)
+        require_one_block(grid, line)
         self._top = top = grid.rows[line]
         self._rows = {
             n: row
@@ -132,7 +70,7 @@ class JobTable:
         earlier = {*sum(RESULTS.values(), ())} if {"status", "message"} <= {*names} else ()
 
         def repeats(i: int) -> bool:
-            cells = ((_cell(row, i - 1), _cell(row, i)) for row in self._rows.values())
+            cells = ((cell_at(row, i - 1), cell_at(row, i)) for row in self._rows.values())
             return i > 0 and names[i - 1] == names[i] and all(b in (a, "") for a, b in cells)
 
         return {i: n for i, n in enumerate(names) if n and n not in earlier and not repeats(i)}
@@ -141,7 +79,9 @@ class JobTable:
         """From a row of their own, if there is one. A heading may be merged down into it."""
         line, row = next(iter(self._rows.items()), (0, []))
         units = {
-            c.index: "" if (cell := _cell(row, c.index)) == c.heading else str(cell).strip("[]()-")
+            c.index: ""
+            if (cell := cell_at(row, c.index)) == c.heading
+            else str(cell).strip("[]()-")
             for c in self._columns
         }
         of_keys = [units[c.index] for c in self._columns if c.key]
@@ -154,15 +94,15 @@ class JobTable:
         """A unit may stand over a column, or over a group of them. A title is no such heading."""
         above = [row for row in above if len({*row}) > 1]
         for place, column in enumerate(self._columns):
-            over = [str(_cell(row, column.index)) for row in above]
+            over = [str(cell_at(row, column.index)) for row in above]
             if column.key is None:
                 load = load_in(" ; ".join([column.heading, f"[{column.unit}]", *over]))
+                load = load or (column.unit if is_load_unit(column.unit) else "")
                 self._columns[place] = replace(column, load=load)
             elif not column.unit and is_measured(
                 tuple(k for k in column.key if isinstance(k, str))
             ):
-                units = [re.sub(r".*[\[(](.*)[\])].*", r"\1", text[:200]) for text in over[::-1]]
-                unit = next((unit for unit in units if unit.strip("-") and is_unit(unit)), "")
+                unit = next(filter(None, map(unit_over, over[::-1])), "")
                 self._columns[place] = replace(column, unit=unit)
 
     def _skip_remarks(self) -> None:
@@ -174,7 +114,7 @@ class JobTable:
             first = filled[0] if isinstance(filled[0], str) else ""
             total = _TOTAL.fullmatch(re.split(r"\s*[:(\[]", first)[0])
             banner = len(filled) >= max(len(self._columns), 3) and {*filled} == {first}
-            if (total and all(_cell(row, i) in ("", "-", first) for i in named)) or (
+            if (total and all(cell_at(row, i) in ("", "-", first) for i in named)) or (
                 banner and not first[:1].isdigit()
             ):
                 skipped.append(line)
@@ -187,7 +127,7 @@ class JobTable:
     def _numerals(self) -> Iterator[list[str]]:
         numeric = [c.index for c in self._columns if c.key and c.key[-1] not in _NAMES]
         for row in self._rows.values():
-            yield [cell for i in numeric if isinstance(cell := _cell(row, i), str)]
+            yield [cell for i in numeric if isinstance(cell := cell_at(row, i), str)]
 
     def _voted_mark(self) -> str:
         return decimal_mark(
@@ -206,7 +146,7 @@ class JobTable:
         if labels := [c.heading for c in self._columns if not (c.key or c.declared)]:
             self.warnings.append(f"These columns are labels, not job keys: {', '.join(labels)}.")
         for column in self._columns:
-            empty = [n for n, row in self._rows.items() if _cell(row, column.index) == ""]
+            empty = [n for n, row in self._rows.items() if cell_at(row, column.index) == ""]
             if column.key == ("member", "length") and empty and "member" not in base:
                 self.warnings.append(
                     f"{column.heading} is empty in {len(empty)} rows, first in row {empty[0]}: "
@@ -225,7 +165,7 @@ class JobTable:
 
     def __iter__(self) -> Iterator[Row]:
         for line, row in self._rows.items():
-            cells = [_cell(row, column.index) for column in self._columns]
+            cells = [cell_at(row, column.index) for column in self._columns]
             try:
                 yield Row(f"row {line}", cells, self._settings(line, row))
             except InputError as error:
@@ -233,11 +173,11 @@ class JobTable:
 
     def _files(self, row: list[Cell]) -> list[Any]:
         """A row that cannot be read still names files that must not be overwritten."""
-        cells = [(column.key, _cell(row, column.index)) for column in self._columns]
+        cells = [(column.key, cell_at(row, column.index)) for column in self._columns]
         return [(key, cell) for key, cell in cells if key in FILE_KEYS and cell != ""]
 
     def _settings(self, line: int, row: list[Cell]) -> list[Any]:
-        stray = any(cell != "" and _cell(self._top, i) == "" for i, cell in enumerate(row))
+        stray = any(cell != "" and cell_at(self._top, i) == "" for i, cell in enumerate(row))
         last = max((column.index for column in self._columns if column.key), default=0)
         if stray or (self.delimiter and len(row) <= last):
             raise InputError(
@@ -246,13 +186,13 @@ class JobTable:
             )
         settings = []
         for column in self._columns:
-            if (cell := _cell(row, column.index)) == "":
+            if (cell := cell_at(row, column.index)) == "":
                 continue
-            with located(f"{column.heading}, cell {_cell_name(column.index, line)}"):
+            with located(f"{column.heading}, cell {cell_name(column.index, line)}"):
                 if column.key:
                     settings.append((column.key, self._value(cell, column)))
                 elif not column.declared:
-                    _require_no_load(cell, column)
+                    require_no_load(cell, column)
         if not settings:
             raise InputError("it gives no job key a value")
         return settings
@@ -274,9 +214,9 @@ class JobTable:
         if column.key[-1] in _NAMES:
             return text
         if text.startswith("["):
-            return _listed(text, column.unit)
+            return listed(text, column.unit)
         text = re.sub("^\u2013", "-", text)
-        if not (parts := _MEASURED.fullmatch(text[:200])):
+        if not (parts := MEASURED.fullmatch(text[:200])):
             if re.fullmatch(r"[-\d ]+/\d+", text) and column.unit:  # such as 1-5/8
                 return f"{text} {column.unit}"
             return _TRUTH.get(text.lower(), text)
@@ -285,33 +225,14 @@ class JobTable:
         number = self._grid.number(parts[1] if isinstance(cell, str) else cell)
         if number is None and isinstance(cell, str) and re.search(r"[.,]", parts[1]):
             raise InputError(f"{text!r} is not a number with this table's decimal mark")
-        if unit := parts[2] or column.unit or _shown_unit(cell):
+        shown = shown_unit(cell)
+        if (
+            shown
+            and is_unit(column.unit)
+            and column.unit
+            and parse_unit(shown) != parse_unit(column.unit)
+        ):
+            raise InputError(f"the cell shows {shown}, but its heading says {column.unit}")
+        if unit := parts[2] or column.unit or shown:
             return f"{parts[1] if number is None else number} {unit}"
         return text if number is None else int(number) if number.is_integer() else number
-
-
-def _listed(text: str, unit: str) -> list[Any]:
-    try:
-        return [f"{v} {unit}" if unit and not isinstance(v, str) else v for v in json.loads(text)]
-    except (ValueError, RecursionError):
-        raise InputError('a list is written like [3000, 6000] or ["3 m", "6 m"]') from None
-
-
-def _shown_unit(cell: Cell) -> str:
-    """The one in a number's format."""
-    suffix = cell.suffix if isinstance(cell, Formatted) else ""
-    suffix = "in" if suffix in ("''", "\u2033") else suffix
-    return suffix if is_unit(suffix) else ""
-
-
-def _require_no_load(cell: Cell, column: Column) -> None:
-    """A force or a moment in a column that is not used must not go unseen."""
-    parts = _MEASURED.fullmatch(str(cell)[:200])
-    own = parts[2] if parts and parts[2] else _shown_unit(cell)
-    is_mark = re.fullmatch(r"\d+[A-Za-z]", str(cell))  # such as 1N or 18K
-    load = column.load or (own if is_load_unit(own) and not is_mark else "")
-    if load and re.search("[1-9]", parts[1] if parts else str(cell)):
-        raise InputError(
-            f"this value ({load}) is not used, since its heading is no job key. Give the key, such "
-            f'as actions.My or member.Lcr_z, or declare the column with --label "{column.heading}"'
-        )

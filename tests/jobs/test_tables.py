@@ -74,6 +74,10 @@ def test_a_job_key_goes_before_an_engineers_word(tmp_path):
         ("q kN/m", 4),
         ("N_Ed [kN]", 900),
         ("Moment [tm]", 4),
+        ("Mu (k-in)", 4),
+        ("Fx, N", 4),
+        ("Load [t]", 4),
+        ("KL [m]", 4),
         ("MomentkNm", 4),
         ("Buckling length [m]", 7),
         ("My,Ed [kNm] (ULS)", 40),
@@ -170,9 +174,14 @@ def test_a_unit_above_a_heading_below_it_or_in_a_cells_format(tmp_path):
     for rows, merged, formats in (
         ([[None, None, None, "Lengths [cm]"], words, row], [], []),
         ([words, [None, None, None, "cm"], row], ["A1:A2", "B1:B2", "C1:C2"], []),
+        ([[None, None, None, "Length in cm"], words, row], [], []),
+        ([words, row], [], [("D2", 'General" cm"_)')]),
         ([words, row], [], [("D2", '0.0\\ "cm"')]),
     ):
         assert run(tmp_path, rows, "", merged, formats)[0][0]["utilisation"] == approx(used(300))
+    assert (
+        "cell shows MN" in run(tmp_path, [words, row], "", [], [("C2", '0 "MN"')])[0][0]["message"]
+    )
     rows = [[*KEYS, "Wind"], ["C", "HEA 160", "S355", 300, 3.5, 40]]
     assert run(tmp_path, rows, "", [], [("F2", '0 "kNm"')])[0][0]["status"] == "error"
 

@@ -1,0 +1,122 @@
+"""The words in a tensile test's file: names with their units, and the specimen's sizes."""
+
+import math
+import re
+import unicodedata
+from contextlib import suppress
+
+from ..core import units
+from ..core.errors import InputError
+from ..core.tables import Cell, Grid
+
+_RATIOS = {
+    "%": 0.01,
+    "percent": 0.01,
+    "pct": 0.01,
+    "microstrain": 1e-6,
+    "ue": 1e-6,
+    "-": 1.0,
+    "1": 1.0,
+}
+_BEFORE = r"(^|: )((original|initial|specimen|measured|actual|gau?ge) )?"
+_AREA = _BEFORE + r"(area|cross.?section(al area)?|section|querschnitt|[as]_?0)$"
+_DIAMETER = _BEFORE + r"(diameter|(proben)?durchmesser|diametre( initial)?|d_?0)$"
+_WIDTH = _BEFORE + r"(width|(proben)?breite|largeur)$"
+_THICKNESS = _BEFORE + r"(thickness|(proben)?dicke|epaisseur)$"
+GAUGE = r"^(?!final).*gau?ge.?length|messlange|^l_?[0e]\b|specimen properties : length$"
+GAUGE += r"|^(original|initial) length$"
+
+
+def folded(cell: Cell) -> str:
+    text = str(cell)[:200].replace("\u00b5", "u").replace("\u03bc", "u").replace("u\u03b5", "ue")
+    text = unicodedata.normalize("NFKD", text.replace("\u03b5", "eps").replace("\u03c3", "sig"))
+    text = text.encode("ascii", "ignore").decode()
+    return " ".join(text.replace("_", " ").lower().split()).strip("#: ")
+
+
+def unit_scale(unit: str) -> tuple[float, tuple[int, int]] | None:
+    """A unit's factor, and its powers of force and length."""
+    if unit in _RATIOS:
+        return _RATIOS[unit], (0, 0)
+    with suppress(InputError):
+        factor, force, length = units.parse_unit(unit)
+        return (factor, (force, length)) if unit else None
+    return None
+
+
+def name_and_unit(cell: Cell) -> tuple[str, str]:
+    """A heading's name and unit, from "Load (kN)", "Load [kN]", "Load / kN" or "(kN)"."""
+    text = folded(cell)
+    for pattern in (
+        r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]",
+        r"(.*?)(?: in |\s*,\s*| / | )(\S+)",
+        r"()(\S+)",
+    ):
+        if (
+            (match := re.fullmatch(pattern, text))
+            and unit_scale(match[2].strip())
+            and (match[2] != "1" or "(" in text)
+        ):
+            return match[1], match[2].strip()
+    return text, ""
+
+
+def stated_size(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
+    """A measured size goes before a nominal one, and an extensometer's length before L0."""
+    best = rf"^(?=.*(measured|actual|extensom|^l_?e\b)).*(?:{pattern})"
+    return _first_stated(grids, best, what, notes) or _first_stated(grids, pattern, what, notes)
+
+
+def _first_stated(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
+    """A value in the file's head: beside its name, or in a column under its name and unit."""
+    kind = units.AREA if what == "area" else units.LENGTH
+    for grid in grids:
+        rows = list(grid.rows.values())[:80]
+        for r, row in enumerate(rows):
+            cells = (
+                row if len([*filter(None, row)]) > 1 else re.split(r"\s*[:=]\s*(?=\d)", str(row[0]))
+            )
+            for c, cell in enumerate(cells):
+                name, unit = name_and_unit(cell)
+                if not re.search(pattern, name.replace(" 0", "0")):
+                    continue
+                below = [each[c] for each in rows[r + 1 : r + 3] if c < len(each)]
+                beside = [*cells[c + 1 : c + 3]]
+                # Among the headings of the readings, the value is in the first row under its name.
+                headed = len([*filter(None, row)]) > 2 and all(grid.number(c) is None for c in row)
+                under = (
+                    below
+                    if below and name_and_unit(below[0])[1]
+                    else below[:1]
+                    if unit and headed
+                    else []
+                )
+                for near in (beside, under):
+                    texts = [*map(folded, near)]
+                    value = next((v for each in near if (v := grid.number(each))), None)
+                    unit = next((text for text in texts if unit_scale(text) and text != "1"), unit)
+                    with suppress(InputError):
+                        if value or (near is beside and texts and re.match(r"\d", texts[0])):
+                            found = units.quantity(f"{value} {unit}" if value else texts[0], kind)
+                            notes.append(f"The {what} {found:g} is the file's {str(cell)[:60]!r}.")
+                            return found
+    return None
+
+
+def stated_area(grids: list[Grid], notes: list[str]) -> float | None:
+    """The area itself, or else a round bar's from its diameter, or a flat one's from its sides."""
+    if (area := stated_size(grids, _AREA, "area", notes)) is not None:
+        return area
+    said: list[str] = []
+    diameter, width, t = (
+        stated_size(grids, pattern, what, said)
+        for pattern, what in ((_DIAMETER, "diameter"), (_WIDTH, "width"), (_THICKNESS, "thickness"))
+    )
+    if diameter and not (width or t):
+        area = math.pi * diameter**2 / 4
+    elif width and t and not diameter:
+        area = width * t
+    else:  # with a diameter and a thickness it may be a tube, or a strip cut from one
+        return None
+    notes.append(f"{' '.join(said)} The area is then {area:.4g} mm2.")
+    return area
