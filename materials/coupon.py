@@ -164,6 +164,13 @@ def _without_summary(grid: Grid, start: int) -> Grid:
     return Grid(grid.name, rows, grid.decimal)
 
 
+def _require_size(**sizes: float) -> None:
+    require_positive(**sizes)
+    for name, size in sizes.items():
+        if not 1e-3 < size < 1e7:
+            raise InputError(f"{name} = {size:g} is no specimen's; a bare number is in mm or mm2")
+
+
 def read_record(
     path: PathLike, area: float | None, gauge_length: float | None, load_column: str | None,
     strain_column: str | None,
@@ -196,7 +203,7 @@ def read_record(
     if load_unit[1] == _FORCE:
         if (area := area if area is not None else stated_area(grids, notes)) is None:
             raise InputError("the file has forces but no cross-section area; give --area in mm2")
-        require_positive(area=area)
+        _require_size(area=area)
         stress /= area
     elif area is not None:
         notes.append(f"The area was not used, since {load.title!r} is already a stress.")
@@ -216,7 +223,7 @@ def read_record(
             raise InputError(
                 "the file has extensions but no gauge length; give --gauge-length in mm"
             )
-        require_positive(gauge_length=gauge_length)
+        _require_size(gauge_length=gauge_length)
         strain /= gauge_length
     if re.search(_CROSSHEAD + "|extension", stretch.name):
         notes.append(
