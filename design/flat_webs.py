@@ -10,6 +10,7 @@ from ..core.arrays import Floats
 from ..sections.geometry import Plated
 from ..sections.walls import straight_runs
 from .design import Design
+from .stiffeners import layout_of
 
 _LEVEL = 0.09  # a flange is within 5 degrees of square to the force
 
@@ -37,10 +38,12 @@ class FlatWebs:
     at_bottom: tuple[float, float] = (0.0, 0.0)
 
 
-def _has_lip(shape: Plated, plate: int, point: int, column: int) -> bool:
+def _has_lip(shape: Plated, plate: int, point: int, column: int, hems: set[int]) -> bool:
     """Whether the flange that leaves a point ends in a lip of 0.2 b or more: EN 1993-1-3 5.2."""
     root, t, width, lip = shape.points[point], shape.plates[plate].t, 0.0, 0.0
     for _ in shape.plates:
+        if plate in hems:
+            break
         point = int(shape.ends[plate].sum()) - point
         lip += shape.lengths[plate]
         offset = np.abs(shape.points[point] - root)
@@ -58,6 +61,7 @@ def flat_webs(design: Design, axis: str) -> FlatWebs | None:
     shape, column = design.plated, "yz".index(axis)
     levels, runs = shape.points[:, column], straight_runs(shape.points, shape.ends)
     webs, edges, reaches = list[FlatWebs](), list[Floats](), list[Floats]()
+    hems = layout_of(design.section).hems
     for plates in (np.flatnonzero(runs == run) for run in np.unique(runs)):
         points = shape.ends[plates].ravel()
         low, high = int(points[levels[points].argmin()]), int(points[levels[points].argmax()])
@@ -75,7 +79,9 @@ def flat_webs(design: Design, axis: str) -> FlatWebs | None:
             for point, sign in ((low, 1), (high, -1))
         )
         r = max(float(shape.radii[[low, high]].max()) - t / 2, 0.0)
-        lipped = all(_has_lip(shape, p, point, column) for point in flanges for p in flanges[point])
+        lipped = all(
+            _has_lip(shape, p, point, column, hems) for point in flanges for p in flanges[point]
+        )
         webs.append(FlatWebs(1, h_w, t, r, 180 - slope if under else slope, lipped))
         edges.append(shape.points[[high, low] if axis == "z" else [low, high], 1 - column])
         reaches.append(np.array([-levels[low], levels[high]]))

@@ -174,21 +174,23 @@ def doubt_welds(design: Design, Vz: float, buckled: bool, sheet: Sheet) -> None:
         sheet.note("The welds carry the web's shear flow; forces on a flange are not added to it.")
 
 
-def _web_and_flange(design: Design, My: float, sheet: Sheet) -> tuple[float, float, float] | None:
+def _web_and_flange(
+    design: Design, axis: str, M: float, sheet: Sheet
+) -> tuple[float, float, float] | None:
     """The webs' largest h_w/t_w, their area, and that of the compressed flange.
 
     A section of one thickness has none: its limits on proportions are the stricter.
     """
     shape, size = design.section.shape, design.section.dimensions
-    if shape == "i" or (shape == "channel" and "tf" in size):
+    if axis == "y" and (shape == "i" or (shape == "channel" and "tf" in size)):
         h_w, t_w = size["h"] - size["tf"] - size.get("tf_bottom", size["tf"]), size["tw"]
-        A_fc = _flanges(design, My, sheet)[0] if shape == "i" else size["b"] * size["tf"]
+        A_fc = _flanges(design, M, sheet)[0] if shape == "i" else size["b"] * size["tf"]
         return h_w / t_w, h_w * t_w, A_fc
     if shape != "polyline" or not np.ptp(design.plated.thickness):
         return None
-    plated, found = design.plated, webs(design, "z")
-    heights = plated.points[plated.ends, 1].mean(axis=1)
-    pressed = (heights - (heights.max() + heights.min()) / 2) * My > 0
+    plated, found = design.plated, webs(design, "z" if axis == "y" else "y")
+    heights = plated.points[plated.ends, int(axis == "y")].mean(axis=1)
+    pressed = (heights - (heights.max() + heights.min()) / 2) * M > 0
     pressed[[plate for web in found for plate in web.plates]] = False
     if not found or not pressed.any():
         return None
@@ -198,10 +200,13 @@ def _web_and_flange(design: Design, My: float, sheet: Sheet) -> tuple[float, flo
 
 def check_flange_induced(resisting: Resisting, actions: Actions) -> None:
     """EN 1993-1-5 section 8: the compressed flange must not buckle into a slender web."""
+    for axis, M in (("y", actions.My), ("z", actions.Mz)):
+        if M and (found := _web_and_flange(resisting.design, axis, M, resisting.sheet)):
+            _limit_web(resisting, *found)
+
+
+def _limit_web(resisting: Resisting, ratio: float, A_w: float, area: float) -> None:
     design, sheet, clause = resisting.design, resisting.sheet, "EN 1993-1-5 8"
-    if not actions.My or not (found := _web_and_flange(design, actions.My, sheet)):
-        return
-    ratio, A_w, area = found
     k = 0.4 if resisting.section_class < 3 else 0.55  # for the plastic moment, or the elastic
     limit = k * design.E / design.fy * math.sqrt(A_w / area)
     if ratio > 0.3 * limit:

@@ -62,8 +62,7 @@ def webs(design: Design, axis: str) -> list[Web]:
         if len(stiffener.neighbours) == 2:
             along[[*stiffener.plates]] = along[[*stiffener.neighbours]].all()
     along[_side_branches(shape, along)] = False
-    for lip in layout_of(design.section).lips:
-        along[[*lip.plates]] &= lip.kind != "hem"
+    along[[*layout_of(design.section).hems]] = False
     own = np.flatnonzero(along)
     group = components(len(shape.points), shape.ends[own])[shape.ends[own, 0]]
     found: dict[bool, list[Web]] = {False: [], True: []}

@@ -82,6 +82,11 @@ class Layout:
     ribs: dict[int, int] = field(default_factory=dict)
     standard: bool = False
 
+    @property
+    def hems(self) -> set[int]:
+        """Their plates."""
+        return {plate for lip in self.lips if lip.kind == "hem" for plate in lip.plates}
+
 
 def _simple(chain: Chain) -> bool:
     """Whether it is an angle, a channel, a zed or a hat, with lips or without."""

@@ -4,7 +4,7 @@ import math
 
 import pytest
 from pytest import approx
-from support import job
+from support import job, named
 
 from stripwise.jobs import buckle, check
 
@@ -56,14 +56,14 @@ def test_a_hem_counts_in_tension_and_not_in_compression():
 def test_a_welded_polyline_that_is_an_i_is_checked_as_one(grade):
     flanges = [{"points": [[-90, z], [0, z], [90, z]], "t": 12} for z in (0, 388)]
     drawn = {"shape": "polyline", "points": [[0, 0], [0, 388]], "t": 6, "branches": flanges}
-    found, named = (
+    found, typed = (
         check(job(section, ACTIONS, grade, member=MEMBER))
         for section in (
             {**drawn, "forming": "welded"},
             {"shape": "i", "h": 400, "b": 180, "tw": 6, "tf": 12},
         )
     )
-    assert found.utilisation == approx(named.utilisation)
+    assert found.utilisation == approx(typed.utilisation)
 
 
 def test_a_welded_cross_buckles_by_twisting():
@@ -174,3 +174,24 @@ def test_a_longitudinal_stiffener_does_not_divide_a_web_in_shear(stiffener):
         for branches in (flanges, [*flanges, stiffener])
     )
     assert stiffened == approx(plain, rel=0.02)
+
+
+def test_a_hem_is_no_lip_against_crippling():
+    points = [[24, 110], [0, 110], [0, 0], [24, 0]]
+    member = {"length": 1200, "bearing": 60, "loads": {"type": "udl", "value": "5 kN/m"}}
+    plain, with_hems = (
+        named(check(job({"shape": "polyline", "points": each, "t": 1.5}, member=member)))
+        for each in (points, hemmed(points, 1.5, 12))
+    )
+    assert with_hems["web at a support"].resistance == approx(plain["web at a support"].resistance)
+
+
+def test_a_box_on_its_side_has_flange_induced_buckling_too():
+    points = [[0, 0], [500, 0], [500, 1300], [0, 1300]]
+    box = {"shape": "polyline", "closed": True, "t": [32, 6, 32, 6], "forming": "welded"}
+    upright, lying = (
+        named(check(job({**box, "points": each}, {key: "1000 kNm"}, "S690")))
+        for each, key in ((points, "My"), ([point[::-1] for point in points], "Mz"))
+    )
+    name = "flange-induced buckling"
+    assert lying[name].utilisation == approx(upright[name].utilisation)
