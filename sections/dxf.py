@@ -133,16 +133,13 @@ def _section(
     if t is None:
         y, z = next(c for c in chains if not c.closes(_REACH * size.max())).points[-1]
         raise InputError(
-            f"a line ends at ({y:.6g}, {z:.6g}). An outline must be closed; a centre line needs t"
+            f"a line ends at ({y:.6g}, {z:.6g}). An outline must be closed, and touch no other "
+            "line; a centre line needs t"
         )
     loosely = any(each.loose for each in entities)
     strokes = chains if loosely else without_repeats(strokes, _REACH * size.max())
     scale, notes = centre_line_scale(strokes, t, drawing.units, units)
-    for chain in chains:  # its ends nearly meet, or lack only the edge across a tip
-        points = chain.flattened() * scale
-        gapped = not chain.closes(_REACH * size.max()) and math.dist(points[0], points[-1]) < 3 * t
-        if gapped and ring_length(points) > 8 * t and _is_outline([points], "mm", "mm", t):
-            raise InputError(_UNCLOSED)
+    notes += _gaps([chain.scaled(scale) for chain in chains], t)
     section = _centre_line([stroke.scaled(scale) for stroke in strokes], t, r, forming)
     layers = {each.layer for each in entities}
     if len(chains) > 1 and len(layers) > 1 and loosely:
@@ -163,6 +160,18 @@ def _section(
             "The closed line is read as a tube's centre line. For an outline, leave t out."
         )
     return replace(section, _notes=tuple(notes))
+
+
+def _gaps(chains: list[Stroke], t: float) -> list[str]:
+    """A line whose ends nearly meet is an unclosed outline, or a tube that is read as slit."""
+    notes = []
+    for points in (chain.flattened() for chain in chains):
+        gap = math.dist(points[0], points[-1])
+        if 0.01 * t <= gap < 3 * t and ring_length(points) > 8 * t:
+            if _is_outline([points], "mm", "mm", t):
+                raise InputError(_UNCLOSED)
+            notes.append(f"A line's two ends are {gap:.2g} mm apart, so it closes no cell.")
+    return notes
 
 
 def _is_outline(loops: list[Any], declared: str | None, units: str | None, t: float) -> bool:

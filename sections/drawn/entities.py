@@ -5,7 +5,7 @@ import logging
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -68,6 +68,7 @@ def read_drawing(raw: bytes, layer: str | None) -> Drawing:
         with np.errstate(all="ignore"):
             found, notes = _visible_curves(document, layer)
         units = _UNITS.get(document.units)
+        notes += _scale_notes(document)
     except InputError:
         raise
     except Exception:  # ezdxf raises many kinds of error on damaged files
@@ -81,6 +82,16 @@ def read_drawing(raw: bytes, layer: str | None) -> Drawing:
     axes, view = _plane(curves)
     entities = [Entity(_stroke(curve, axes), *rest) for curve, *rest in found]
     return Drawing(entities, units, notes + view)
+
+
+def _scale_notes(document: Any) -> list[str]:
+    """A detail that is drawn enlarged has dimensions that show less than they measure."""
+    dimensions = islice(document.modelspace().query("DIMENSION"), 100)
+    factors = {each.override().get("dimlfac", 1) for each in dimensions} - {0, 1}
+    return [
+        f"A dimension shows {factor:g} times what it measures. The lines are read as drawn."
+        for factor in sorted(factors)
+    ]
 
 
 def _exploded(entities: Any, outer: str, hidden: set[str], depth: int) -> Iterator[Any]:

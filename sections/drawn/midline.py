@@ -69,7 +69,7 @@ def _lines(walls: list[Wall], bent: bool) -> list[_Line]:
     if bent and np.ptp(t) < _ONE_SHEET * t.max():
         groups = np.zeros(len(t), dtype=int)
     else:
-        groups = np.isclose(t[:, None], t, rtol=2e-3).argmax(axis=1)
+        groups = np.isclose(t[:, None], t, rtol=2e-3, atol=0.015 * (t.min() > 0.3)).argmax(axis=1)
     means = [np.average(t[groups == group], weights=lengths[groups == group]) for group in groups]
     return [replace(line, t=float(f"{mean:.5g}")) for line, mean in zip(lines, means, strict=True)]
 

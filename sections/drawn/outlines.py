@@ -22,6 +22,10 @@ from .strokes import ring_area, turns_round
 MAX_OUTLINE_POINTS = 20_000
 _CLOSE, _TOO_FAR = 0.01, 0.03  # the walls' constants beside the outline's: a warning, and an error
 _NOT_THIN = "the outline is not thin-walled"
+_SEVERAL = (
+    "the outline is of several sections that touch. For a pair, draw one and give back_to_back; "
+    'if it is one solid all along, give forming = "welded"'
+)
 
 
 def _cleaned(ring: Floats) -> Floats:
@@ -77,10 +81,7 @@ def solid_rings(loops: list[Floats], welded: bool) -> list[Floats]:
             if a.area < 0.9 * a.convex_hull.area and not hole
         ]
         if (len(shaped) > 1 or holes.sum() > 1) and not welded:
-            raise InputError(
-                "the outline is of several sections that touch. For a pair, draw one and give "
-                'back_to_back; if they are welded into one all along, give forming = "welded"'
-            )
+            raise InputError(_SEVERAL)
         loops = [_cleaned(np.array(ring.coords)) for ring in (solid.exterior, *solid.interiors)]
     return [
         loop if (ring_area(loop) > 0) == (number == 0) else loop[::-1]
@@ -179,10 +180,19 @@ def _walls(rings: list[Floats]) -> Plated:
 
 
 def _forming(shape: Plated) -> str:
-    if shape.root and not shape.radii.any():
+    if shape.root and not shape.radii.any() and shape.thickness.max() >= 3:
         return "hot_rolled"
     branched = any(len(plates) > 2 for plates in shape.meeting)
     return "welded" if branched or shape.weld or np.ptp(shape.thickness) else "cold_rolled"
+
+
+def _has_two_plies(shape: Plated) -> bool:
+    """Whether a wall is twice as thick as all the others, and parts into two of them."""
+    t = shape.thickness / shape.thickness.min()
+    doubled = np.abs(t - 2) < 0.05
+    if not (doubled | (t < 1.025)).all():
+        return False
+    return any(len(plates) == 3 and doubled[plates].sum() == 1 for plates in shape.meeting)
 
 
 def _compared(found: Moments, drawn: Moments, allowance: float) -> str:
@@ -228,6 +238,8 @@ def from_outline(rings: list[Floats], t: float | None, forming: str | None) -> S
         section, found = tube
     else:
         shape = _walls(rings)
+        if _has_two_plies(shape) and forming not in ("welded", "hot_rolled"):
+            raise InputError(_SEVERAL)
         found, allowance = moments(outline(shape)), 0.05 if shape.weld else 0.0
         if given := _thickness(float(shape.thickness.min()), float(shape.thickness.max()), t):
             plates = tuple(replace(plate, t=given, taper=None) for plate in shape.plates)

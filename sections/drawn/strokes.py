@@ -130,5 +130,14 @@ def corners_of(stroke: Stroke, reach: float) -> tuple[Floats, Floats]:
     straight = np.abs(turns_round(xy)) < 2e-3
     straight[[0, -1]] &= closed
     kept = np.flatnonzero(~(straight & np.isnan(radius_at)))
-    kept = np.r_[kept, kept[:1]] if closed else kept
-    return xy[kept], radius_at[kept]
+    xy, radius_at = xy[kept], _fitting(xy[kept], radius_at[kept], closed)
+    return (np.r_[xy, xy[:1]], np.r_[radius_at, radius_at[:1]]) if closed else (xy, radius_at)
+
+
+def _fitting(points: Floats, radii: Floats, closed: bool) -> Floats:
+    """Radii that still fit, after points that lay nearly in line have been dropped."""
+    setbacks = np.nan_to_num(radii) * np.tan(np.minimum(np.abs(turns_round(points)), 3) / 2)
+    lengths = np.hypot(*(np.roll(points, -1, axis=0) - points).T)
+    room = lengths / np.maximum(setbacks + np.roll(setbacks, -1), np.maximum(lengths, 1e-12))
+    room[-1:] = room[-1:] if closed else 1.0
+    return radii * np.minimum(room, np.roll(room, 1))

@@ -182,3 +182,20 @@ def test_a_branch_is_pointed_out_and_a_repeat_is_not_counted(tmp_path):
     assert approx(s.channel(100, 51, 2, 3).properties.A, 1e-5) == twice.properties.A
     leader = s.read_dxf(drawing(tmp_path / "b.dxf", CHANNEL, [(0, 50, 0), (-30, 70, 0)]), 2)
     assert "branched" in leader.warnings[0]
+
+
+@pytest.mark.parametrize(("a", "ratio"), [(50, 0.5), (100, 0.6), (61, 0.8)])
+def test_a_whole_ellipse_as_a_centre_line(tmp_path, a, ratio):
+    path = drawn(tmp_path / "e.dxf", lambda m: m.add_ellipse((0, 0), (a, 0), ratio))
+    assert approx(16 * a * ellipe(1 - ratio**2), rel=1e-3) == s.read_dxf(path, 4).properties.A
+
+
+def test_a_slit_tube_and_a_scaled_detail_are_pointed_out(tmp_path):
+    def draw(space):
+        space.add_lwpolyline([(40, 0), (90, 0), (90, 60), (0, 60), (0, 0), (39.8, 0)])
+        space.add_linear_dim(
+            (0, -9), (0, 0), (90, 0), dimstyle="Standard", override={"dimlfac": 0.5}
+        ).render()
+
+    scaled, slit = s.read_dxf(drawn(tmp_path / "a.dxf", draw), 3).warnings
+    assert "0.5 times" in scaled and "0.2 mm apart" in slit

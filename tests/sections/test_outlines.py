@@ -175,3 +175,14 @@ def test_a_small_pole_keeps_its_sides(tmp_path):
     pole = s.polyline(70 * np.c_[np.cos(angles), np.sin(angles)], 5, closed=True)
     found = s.read_dxf(outline_file(tmp_path / "a.dxf", pole))
     assert constants(found) == approx(constants(pole), rel=1e-4)
+
+
+def test_one_outline_round_a_pair_is_not_welded_unasked():
+    with pytest.raises(InputError, match="back_to_back"):
+        s.from_sectionproperties(CHANNEL.back_to_back().to_sectionproperties())
+
+
+def test_rounded_coordinates_leave_one_sheet(tmp_path):
+    ring = np.round(s.hat(63, 47, 21, 2, web_angle=67).outline[0], 2)
+    found = s.read_dxf(drawn(tmp_path / "a.dxf", lambda m: m.add_lwpolyline(ring, close=True)), 1.9)
+    assert (found.forming, found.thickness) == ("cold_rolled", 1.9)
