@@ -145,7 +145,7 @@ def _with_suffix(cell: Any) -> Any:
     if not texts or re.search(r"[0#],+(?![,0#])", positive):
         return cell.value
     number = Formatted(cell.value)
-    number.suffix = "".join(map("".join, texts)).strip()
+    number.suffix = "".join(map("".join, texts)).strip("[]() ")
     return number
 
 
@@ -180,7 +180,7 @@ def _fill_merged(rows: dict[int, list[Any]], ranges: list[tuple[int, ...]]) -> N
                 )
 
 
-def _workbook_grids(data: bytes, max_rows: int) -> list[Grid]:
+def _workbook_grids(data: bytes, max_rows: int, notes: list[str]) -> list[Grid]:
     """A formula gives its saved value. One that was never calculated gives its text, so that it
     cannot pass for an empty cell.
     """
@@ -210,6 +210,8 @@ def _workbook_grids(data: bytes, max_rows: int) -> list[Grid]:
                         numbered, _merged_ranges(archive.read(vars(sheet)["_worksheet_path"]))
                     )
                     grids.append(_grid(sheet.title, list(numbered.items()), max_rows))
+                else:
+                    notes.append(f"The hidden sheet {sheet.title} was not read.")
             return grids
     except InputError:
         raise
@@ -223,7 +225,7 @@ def read_grids(path: PathLike, limit_mb: float, max_rows: int) -> tuple[list[Gri
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or protected workbook; save it as .xlsx or .csv")
     if data.startswith(b"PK\x03\x04"):
-        grids = _workbook_grids(data, max_rows)
+        grids = _workbook_grids(data, max_rows, notes)
     else:
         text, notes = decode(data)
         grids = [_text_grid(text, max_rows)]

@@ -64,6 +64,7 @@ _PLAIN = str.maketrans(
     "\u00b2\u00b3\u2074\u2076\u2212\u2013\u00b5\u03bc\u00a0\u202f\u2009\u2032\u2019\u2033\u201d\u2044",
     "2346--uu   ''\"\"/",
 )
+_POWER = re.compile(r"\d[\u00b2\u00b3\u2074\u2076]")  # of a number, which is not read
 _LONGEST = 200  # characters of a quantity
 LARGEST = 1e24
 
@@ -139,7 +140,7 @@ def may_group_thousands(text: str) -> bool:
 def quantity(value: object, kind: Kind) -> float:
     """A number, or a string such as ``"120 kN"``, in N and mm."""
     match = None
-    if isinstance(value, str) and len(value) <= _LONGEST:
+    if isinstance(value, str) and len(value) <= _LONGEST and not _POWER.search(value):
         match = _QUANTITY.fullmatch(_in_inches(value.translate(_PLAIN).strip()))
     if match:
         number, unit = parse_number(match[1]), match[2]

@@ -22,7 +22,7 @@ _STRAINS = (
     r"elongation|allongement|verlangerung|extension",
 )
 _TRUE = r"true|wahr|vraie|\bre[ae]l|rationn?elle|cauchy|hencky"
-_TRUE += r"|\blog|flow stress|flies+pannung|^t\. ?str"
+_TRUE += r"|\blog(\b|arithm)|flow stress|flies+pannung|^t\. ?str"
 _NOT_MEASURED = r"plastic|rate|transverse|quer"
 _CROSSHEAD = r"crosshead|traverse|grip|nominal strain|position|stroke"
 _BLANK = ("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--")
@@ -236,9 +236,8 @@ def read_record(
         listed = " and ".join(map(repr, converted))
         notes.append(f"True values were read from {listed}, and converted to engineering ones.")
     head = " ".join(folded(c) for n, row in grid.rows.items() if n < start for c in row)
-    hinted = re.search(r"true (stress|strain|value)|\b(sig|sigma|stress) ?t\b", head) and not any(
-        c.true for c in columns
-    )
+    hints = rf"{_TRUE}|\b(sig|sigma|stress) ?t\b|\btr\. "
+    hinted = re.search(hints, head) and not any(column.true for column in columns)
     if stretch.true != load.true and not is_force:
         notes.append("Only one of the two columns is headed as true: see that this is so.")
     if hinted and not is_force:

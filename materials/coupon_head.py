@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterator
 from contextlib import suppress
 
 from ..core import units
@@ -64,43 +65,50 @@ def name_and_unit(cell: Cell) -> tuple[str, str]:
 def stated_size(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
     """A measured size goes before a nominal one, and an extensometer's length before L0."""
     best = rf"^(?=.*(measured|actual|extensom|^l_?e\b)).*(?:{pattern})"
-    return _first_stated(grids, best, what, notes) or _first_stated(grids, pattern, what, notes)
-
-
-def _first_stated(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
-    """A value in the file's head: beside its name, or in a column under its name and unit."""
     kind = units.AREA if what == "area" else units.LENGTH
+    found = [*_stated(grids, best, kind)] or [*_stated(grids, pattern, kind)]
+    if not found:
+        return None
+    size, name = found[0]
+    notes.append(f"The {what} {size:g} is the file's {name[:60]!r}.")
+    if others := sorted({other for other, _ in found} - {size})[:5]:
+        listed = ", ".join(f"{other:g}" for other in others)
+        notes.append(f"The file also has {listed}; if that is this specimen's, give the {what}.")
+    return size
+
+
+def _sizes(grid: Grid, cells: list[Cell], unit: str, kind: units.Kind) -> Iterator[float]:
+    """The numbers that some cells start with, in a unit among them or else in the given one."""
+    texts = [*map(folded, cells)]
+    unit = next((text for text in texts if unit_scale(text) and text != "1"), unit)
+    for cell, text in zip(cells, texts, strict=True):
+        value = grid.number(cell)
+        if text and value is None and not (unit_scale(text) or text[0].isdigit()):
+            return
+        with suppress(InputError):
+            if value or (value is None and text[:1].isdigit()):
+                yield units.quantity(f"{value} {unit}" if value else text, kind)
+
+
+def _stated(grids: list[Grid], pattern: str, kind: units.Kind) -> Iterator[tuple[float, str]]:
+    """Values in the file's head, each beside its name or in a column under its name and unit."""
     for grid in grids:
         rows = list(grid.rows.values())[:80]
         for r, row in enumerate(rows):
-            cells = (
-                row if len([*filter(None, row)]) > 1 else re.split(r"\s*[:=]\s*(?=\d)", str(row[0]))
-            )
+            cells: list[Cell] = row
+            if len([*filter(None, row)]) == 1:
+                cells = [*re.split(r"\s*[:=]\s*(?=\d)", str(row[0]))]
+            # Among the headings of the readings, the value is in the first row under its name.
+            headed = len([*filter(None, row)]) > 2 and all(grid.number(c) is None for c in row)
             for c, cell in enumerate(cells):
                 name, unit = name_and_unit(cell)
                 if not re.search(pattern, name.replace(" 0", "0")):
                     continue
-                below = [each[c] for each in rows[r + 1 : r + 3] if c < len(each)]
-                beside = [*cells[c + 1 : c + 3]]
-                # Among the headings of the readings, the value is in the first row under its name.
-                headed = len([*filter(None, row)]) > 2 and all(grid.number(c) is None for c in row)
-                under = (
-                    below
-                    if below and name_and_unit(below[0])[1]
-                    else below[:1]
-                    if unit and headed
-                    else []
-                )
-                for near in (beside, under):
-                    texts = [*map(folded, near)]
-                    value = next((v for each in near if (v := grid.number(each))), None)
-                    unit = next((text for text in texts if unit_scale(text) and text != "1"), unit)
-                    with suppress(InputError):
-                        if value or (near is beside and texts and re.match(r"\d", texts[0])):
-                            found = units.quantity(f"{value} {unit}" if value else texts[0], kind)
-                            notes.append(f"The {what} {found:g} is the file's {str(cell)[:60]!r}.")
-                            return found
-    return None
+                sizes = [*_sizes(grid, cells[c + 1 : c + 4], unit, kind)]
+                below = [each[c] for each in rows[r + 1 : r + 4] if c < len(each)]
+                if not sizes and below and (name_and_unit(below[0])[1] or (unit and headed)):
+                    sizes = [*_sizes(grid, below, unit, kind)]
+                yield from ((size, str(cell)) for size in sizes)
 
 
 def stated_area(grids: list[Grid], notes: list[str]) -> float | None:

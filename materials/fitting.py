@@ -158,7 +158,7 @@ def _ultimate(strain: Floats, stress: Floats, E: float) -> tuple[float | None, f
     top = int(stress.argmax())
     fu, after, reach = float(stress[top]), slice(top, None), np.fmax.accumulate(strain)
     lost = not np.isfinite(strain[after]).any() or (
-        np.ptp(np.nan_to_num(strain[top - 10 :][:20])) == 0
+        np.ptp(np.nan_to_num(strain[max(top - 10, 0) :][:20])) < 2e-5
     )
     falling = (stress[after] < 0.995 * fu) & (stress[after] > 0.5 * fu)
     if lost:  # without strain, only a gradual fall tells necking from unloading

@@ -69,6 +69,8 @@ _HOT_ROLLED = {
 }
 # Fine-grain (N, M) steels have a lower fu than the non-alloy steels of the same name.
 _FINE_GRAIN_FU = {"S275": (370, 370, 360, 350, 350, 350), "S355": (470, 470, 450, 440, 440, 430)}
+# Thermomechanical hollow sections (EN 10219) have a lower one still.
+_HOLLOW_M_FU = {"S275": 360, "S355": 450, "S420": 500, "S460": 530}
 # EN 10025-6, quenched and tempered: fy and fu up to 50, 100 and 150 mm.
 _QUENCHED = {
     "S460": ((460, 440, 400), (550, 550, 500)),
@@ -143,7 +145,10 @@ def nominal(grade: str, t: float | None, form: str | None, forming: str | None) 
         return _quenched(key[:4], t or 0.0)
     quality = r"(?:((?:J[R02]|K2)(?:C|G[1-4])?|[NM]L?)?H?|(?:J[R02]|K2)C?(?:AR|N|M))"
     if (match := re.fullmatch(rf"(S\d+){quality}", key)) and match[1] in _HOT_ROLLED:
-        return _hot_rolled(match[1], (match[2] or "").startswith(("N", "M")), t or 0.0)
+        found = _hot_rolled(match[1], (match[2] or "").startswith(("N", "M")), t or 0.0)
+        if key.endswith(("MH", "MLH")):
+            return replace(found, fu=min(found.fu, _HOLLOW_M_FU.get(match[1], found.fu)))
+        return found
     names = [*_STAINLESS, *_HOT_ROLLED, *(f"S{fy}GD" for fy in _GALVANISED)]
     names += [alias for _, _, aliases, _ in _STAINLESS.values() for alias in aliases.split()]
     raise InputError(

@@ -1,5 +1,6 @@
 """A table of jobs in, a table of results out, with a journal that survives a kill."""
 
+import csv
 import hashlib
 import json
 import re
@@ -24,9 +25,6 @@ from .table import JobTable
 from .workers import results_of
 
 Progress = Callable[[int, int], None]
-_RESULT_LINE = re.compile(
-    rb'warnings.status.message\s*$|"status": "(ok|failed|error)", "message": '
-)
 
 
 @dataclass(frozen=True)
@@ -67,18 +65,19 @@ def _fingerprint(task: Task, table: JobTable, files: list[Path]) -> tuple[bytes,
     return f"stripwise batch {digest.hexdigest()}\n".encode(), plain
 
 
-def _holds_results(path: Path) -> bool:
-    """Whether a file is a batch's output, or is empty."""
-    with suppress(OSError, ValueError, KeyError, zipfile.BadZipFile):
+def _holds_results(path: Path, columns: list[str]) -> bool:
+    """Whether a file is empty, or is an earlier output of such a batch and nothing more."""
+    with suppress(OSError, ValueError, KeyError, TypeError, csv.Error, zipfile.BadZipFile):
         if path.suffix.lower() == ".xlsx":
             top = next(iter(read_grids(path, 1000, 10**6)[0][0].rows.values()))
             with zipfile.ZipFile(path) as book:
                 sheets = re.findall(rb'<sheet [^>]*?name="([^"]*)"', book.read("xl/workbook.xml"))
-            ours = {*sheets} <= {b"results", b"units"}
-            return ours and top[-3:] == ["warnings", "status", "message"]
-        with path.open("rb") as file:
-            top = file.readline(10**6)
-        return not top or bool(_RESULT_LINE.search(top))
+            return top == columns and {*sheets} <= {b"results", b"units"}
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            line = file.readline(10**6)
+        if not line or path.suffix.lower() == ".jsonl":
+            return not line or [*json.loads(line)] == columns
+        return any(next(csv.reader([line], delimiter=mark)) == columns for mark in ",;\t| ")
     return False
 
 
@@ -159,11 +158,11 @@ def batch(
     with located(table):
         rows = JobTable(table, base, [labels] if isinstance(labels, str) else labels, decimal)
     task, counts, messages = Task(run, base, Path(job or table).resolve()), Counter[str](), []
+    columns = unique(rows.headings, RESULTS[run])
     require_apart([out, partial], files := task_files(task, rows))
-    require_new([out], force or (resume and (partial.exists() or _holds_results(out))))
+    require_new([out], force or (resume and (partial.exists() or _holds_results(out, columns))))
     first, plain = _fingerprint(task, rows, files)
     style = _style_of(rows) if like_input else (",", ".")
-    columns = unique(rows.headings, RESULTS[run])
     try:
         with _open_journal(partial, first, resume) as journal, ExitStack() as stack:
             # Opened at the first result, so that a run which cannot start replaces nothing.

@@ -39,7 +39,9 @@ def shown_unit(cell: Cell) -> str:
 
 def require_no_load(cell: Cell, column: Column) -> None:
     """A force or a moment in a column that is not used must not go unseen."""
-    parts = MEASURED.fullmatch(str(cell)[:200])
+    # A sign, a symbol before it or a remark after it does not hide a quantity.
+    text = re.sub(r"^[\w,. ]{0,12}=\s*|^[\u00b1\u2013~]\s*|\s*\(\D*\)$", "", str(cell)[:200])
+    parts = MEASURED.fullmatch(text)
     own = parts[2] if parts and parts[2] else shown_unit(cell)
     is_mark = re.fullmatch(r"\d+[A-Za-z]", str(cell))  # such as 1N or 18K
     load = column.load or (own if is_load_unit(own) and not is_mark else "")

@@ -19,8 +19,9 @@ _DECLARED = re.compile(r"label\s*[.:]", re.I)
 _LOAD = re.compile(
     r"kn(?![a-z])|kn\W?[cm]?m|\b(mn|dan)(\W?m)?\b|\b(kips?|lb[fs]?|[pk][ls]f|kpa|kgf)\b"
     r"|\bn\W?m{1,2}\b|\b(k-?ft|ft-?k)\b|\u043a\u043d|[\[(]\s*(n|k|tf|tf?\W?m)\s*[\])]"
-    r"|k-in\b|in-k\b|(?<![a-z])kip|k/(ft|in)|[,/] ?[nk] ;|(load|force).*\b(t|tonnes?|tons?)\b"
-    r"|\bl_?,?cr|^(l_?[ebk]|kl)\b|(buckling|effective|unbraced).?length",
+    r"|k-in\b|in-k\b|(?<![a-z])kip|k/(ft|in)|[,/] ?[nk] ;|\btonf?s?\W?m?\)|\btonf\b"
+    r"|(load|force|moment|axial|shear|udl).*\b(t|tonnes?|tons?|kg)\b"
+    r"|\bl_?,?cr|^(l_?[ebkyz]|kl)\b|(buckling|effective|unbraced).?length",
     re.I,
 )
 # Without case, spaces or punctuation. M and V are those of bending about y.

@@ -30,6 +30,11 @@ _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 _TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?|sum(me)?|gesamt|somme|\u03a3|\u2211", re.I)
 
 
+def _has_unit(column: Column) -> bool:
+    key = tuple(step for step in column.key or () if isinstance(step, str))
+    return bool(key) and is_measured(key)
+
+
 class JobTable:
     """The one sheet whose headings are job keys. Rows above the headings are titles."""
 
@@ -93,17 +98,17 @@ class JobTable:
     def _read_above(self, above: list[list[Cell]]) -> None:
         """A unit may stand over a column, or over a group of them. A title is no such heading."""
         above = [row for row in above if len({*row}) > 1]
+        group = ""  # saved as text, a merged heading stands over its first column only
         for place, column in enumerate(self._columns):
             over = [str(cell_at(row, column.index)) for row in above]
+            if any(over) or column.unit:
+                group = next(filter(None, map(unit_over, over[::-1])), "")
             if column.key is None:
                 load = load_in(" ; ".join([column.heading, f"[{column.unit}]", *over]))
                 load = load or (column.unit if is_load_unit(column.unit) else "")
                 self._columns[place] = replace(column, load=load)
-            elif not column.unit and is_measured(
-                tuple(k for k in column.key if isinstance(k, str))
-            ):
-                unit = next(filter(None, map(unit_over, over[::-1])), "")
-                self._columns[place] = replace(column, unit=unit)
+            elif not column.unit and _has_unit(column):
+                self._columns[place] = replace(column, unit=group)
 
     def _skip_remarks(self) -> None:
         """A row of totals, and one text that is merged across the table, are no jobs."""
@@ -134,14 +139,18 @@ class JobTable:
             [re.sub(r"\s*[A-Za-z].*", "", cell) for cell in row] for row in self._numerals()
         )
 
+    def _is_bare_length(self, column: Column) -> bool:
+        if column.unit or not column.key or column.key[0] != "member" or not _has_unit(column):
+            return False
+        cells = (cell_at(row, column.index) for row in self._rows.values())
+        return any(re.fullmatch(r"[\d.,]+", str(cell)) and not shown_unit(cell) for cell in cells)
+
     def _note_readings(self, base: Mapping[str, Any]) -> None:
         inferred = [c for c in self._columns if c.key and c.inferred]
         read = [f"{c.heading} as {'.'.join(map(str, c.key or ()))}" for c in inferred]
         if read:
             axial = any(c.key == ("actions", "N") for c in inferred)
             sign = " Compression is positive." if axial else ""
-            if any(c.key and c.key[0] == "member" and not c.unit for c in inferred):
-                sign += " A length with no unit is in mm."
             self.warnings.append(f"These columns were read as job keys: {', '.join(read)}.{sign}")
         if labels := [c.heading for c in self._columns if not (c.key or c.declared)]:
             self.warnings.append(f"These columns are labels, not job keys: {', '.join(labels)}.")
@@ -152,6 +161,8 @@ class JobTable:
                     f"{column.heading} is empty in {len(empty)} rows, first in row {empty[0]}: "
                     "there, member buckling is not checked."
                 )
+        if bare := [c.heading for c in self._columns if self._is_bare_length(c)]:
+            self.warnings.append(f"With no unit, these are read in mm: {', '.join(bare)}.")
         strengths = isinstance(own := base.get("material"), Mapping) and {"fy", "fu"} & {*own}
         if strengths and any(c.key == ("material", "grade") for c in self._columns):
             self.warnings.append("The base's fy or fu replaces that of each row's grade.")
@@ -179,7 +190,9 @@ class JobTable:
     def _settings(self, line: int, row: list[Cell]) -> list[Any]:
         stray = any(cell != "" and cell_at(self._top, i) == "" for i, cell in enumerate(row))
         last = max((column.index for column in self._columns if column.key), default=0)
-        if stray or (self.delimiter and len(row) <= last):
+        # An unquoted 1,800 is two cells, and may push only empty ones past the headings.
+        spilt = self.delimiter == "," and len(row) > len(self._top) and any(row[last + 1 :])
+        if stray or spilt or (self.delimiter and len(row) <= last):
             raise InputError(
                 "its cells do not match the headings; look for a missing separator, or a "
                 "decimal comma without quotes"

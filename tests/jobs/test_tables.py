@@ -74,6 +74,9 @@ def test_a_job_key_goes_before_an_engineers_word(tmp_path):
         ("q kN/m", 4),
         ("N_Ed [kN]", 900),
         ("Moment [tm]", 4),
+        ("P (tonf)", 4),
+        ("UDL (kg/m)", 4),
+        ("Extra", "My = 40 kNm (wind)"),
         ("Mu (k-in)", 4),
         ("Fx, N", 4),
         ("Load [t]", 4),
@@ -193,3 +196,11 @@ def test_odd_numbers_are_errors_and_an_empty_length_is_said(tmp_path):
     )
     assert [row["status"] for row in found] == ["error", "error", "ok", "ok"]
     assert found[2]["N_t_Rd"] and "member buckling is not checked" in said
+
+
+def test_a_groups_unit_in_a_text_file_and_a_number_that_spills(tmp_path):
+    keys = [*KEYS[:4], "member.length", "member.Lcr_z", "Notes"]
+    rows = [[*[""] * 4, "Lengths [cm]", "", ""], keys, ["C", "HEA 160", "S355", 300, 350, 350, ""]]
+    found, _ = run(tmp_path, [*rows, ["C", "HEA 160", "S355", 1, 800, 350, 350, ""]])
+    assert found[0]["utilisation"] == approx(used(300)) and found[1]["status"] == "error"
+    assert "read in mm: member.length, member.Lcr_z" in run(tmp_path, rows[1:])[1]

@@ -222,3 +222,9 @@ def test_each_specimen_has_its_own_area(tmp_path):
             sheet.append(row)
     book.save(tmp_path / "t.xlsx")
     assert fit_coupon(tmp_path / "t.xlsx").fu == approx(TRUE["fu"], rel=1e-3)
+
+
+def test_other_sizes_in_the_head_are_pointed_out(tmp_path):
+    head = ["Width (mm),12.5,12.5", "Thickness (mm),3,2.8", "Strain (mm/mm),Load (N)"]
+    fit = fit_coupon(written(tmp_path / "t.csv", head, (STRAIN, STRESS * 35)))
+    assert "also has 2.8" in fit.warnings[0]
