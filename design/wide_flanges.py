@@ -10,6 +10,7 @@ from .design import Design
 from .form import outside_size
 from .result import Sheet
 from .shear import webs
+from .stiffeners import layout_of
 from .stress import direct_stress
 from .upright import upright
 
@@ -66,6 +67,7 @@ def _between_webs(design: Design, axis: str) -> float:
     middles, b_0 = shape.points[shape.ends].mean(axis=1), 0.0
     p = design.section.properties
     stressed = np.abs(middles[:, up] - (p.yc, p.zc)[up]) > _idle(design, axis)
+    stressed[[plate for lip in layout_of(design.section).lips for plate in lip.plates]] = False
     for plate in np.flatnonzero(flat & stressed):
         # Each web's place is that of its point which is nearest to this flange's level.
         at, level = middles[plate, 1 - up], middles[plate, up]

@@ -14,7 +14,7 @@ from ..design.design import Design
 from ..design.moduli import Resisting
 from ..design.result import Sheet
 from ..design.stress import on_design_axes
-from ..design.wide_flanges import shear_lag, widest_flange
+from ..design.wide_flanges import inclined_share, shear_lag, widest_flange
 from .column_loads import Column
 from .span import Span
 
@@ -118,10 +118,14 @@ def direct_use(
     """N and the moments at a point over their characteristic resistances, with N e or without."""
     actions = span.actions_between(index)
     actions = replace(actions, My=actions.My + more_My)
-    for axis in "yz":
-        if M := getattr(actions, f"M{axis}"):
-            beta = shear_lag(design, span.lag(int(index), axis), design.sheet(), axis)[1]
-            actions = replace(actions, **{f"M{axis}": M / beta})
+    moments = {axis: M for axis, M in (("y", actions.My), ("z", actions.Mz)) if M}
+    shares = {
+        axis: shear_lag(design, span.lag(int(index), axis), design.sheet(), axis)[1]
+        for axis in moments
+    }
+    if design.inclined:  # there, raising one moment alone may relieve the other
+        shares = dict.fromkeys(shares, inclined_share(design, shares, moments))
+    actions = replace(actions, **{f"M{axis}": M / shares[axis] for axis, M in moments.items()})
     turned, axes = on_design_axes(design.section, actions)
     resisting = Resisting(design, turned, axes, design.sheet())
     if elastic:

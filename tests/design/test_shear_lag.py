@@ -73,3 +73,16 @@ def test_a_trace_of_one_moment_does_not_make_the_other_lag():
         for Mz in (0, ["-1 N mm", "9 N mm"])
     )
     assert traced.utilisation == approx(plain.utilisation, rel=0.01)
+
+
+def test_a_drawn_zeds_lips_lag_no_more_than_a_named_ones():
+    zed = {"shape": "zed", "h": 210, "b": 90, "c": 28, "t": 2.5, "r": 2}
+    points = job(zed).section._geometry.points.tolist()
+    load = {"type": "point", "at": 400, "value": "-8 kN", "bearing": 80, "height": "top"}
+    member = {"length": 1200, "loads": load}
+    member["restraints"] = {"at": 600, "lateral": True, "twist": True}
+    typed, drawn = (
+        [each.utilisation for each in check(job(section, member=member)).checks]
+        for section in (zed, {"shape": "polyline", "points": points, "t": 2.5, "r": 2})
+    )
+    assert drawn == approx(typed, rel=0.01)
