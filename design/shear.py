@@ -106,7 +106,16 @@ def _web(design: Design, plates: list[int], column: int) -> tuple[Web, bool]:
         slant *= _OUTSTAND / free
     elif not design.rules.thin_gauge:
         slant -= t
-    return Web(float(np.ptp(shape.points[points, column])), slant, t, tuple(plates)), bool(free)
+    depth = float(np.ptp(shape.points[points, column]))
+    if not design.section.cold_formed:  # h_w is clear between the flanges
+        depth -= sum(_half_flange(shape, point, column) for point in edges)
+    return Web(max(depth, 0.0), slant, t, tuple(plates)), bool(free)
+
+
+def _half_flange(shape: Plated, point: int, column: int) -> float:
+    """Half the thickness of any wall that lies square to the force at a sharp corner."""
+    square = [p for p in shape.meeting[point] if abs(shape.directions[p, column]) < 0.1]
+    return 0.0 if shape.radii[point] else float(shape.thickness[square].max(initial=0.0)) / 2
 
 
 def _by_shear_flow(design: Design, flats: list[Web], column: int) -> list[Web]:

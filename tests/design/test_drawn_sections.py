@@ -195,3 +195,10 @@ def test_a_box_on_its_side_has_flange_induced_buckling_too():
     )
     name = "flange-induced buckling"
     assert lying[name].utilisation == approx(upright[name].utilisation)
+
+
+def test_a_welded_boxs_webs_are_clear_between_its_flanges():
+    points = [[0, 0], [220, 0], [220, 280], [0, 280]]
+    box = {"shape": "polyline", "points": points, "closed": True, "t": [28, 12, 28, 12]}
+    verdict = check(job({**box, "forming": "welded"}, {"Vz": "100 kN"}, "S690"))
+    assert verdict.values["Vz_Rd"] == approx(2 * 252 * 12 * 690 / math.sqrt(3))
