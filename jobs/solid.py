@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..core.display import Table, Tabular, figure
+from ..core.display import Table, Tabular, figure, with_unit
 from ..core.errors import InputError, located
 from ..design.sheeting import WIDTH
 from ..fe.beam.statics import first_order, peak
@@ -65,7 +65,7 @@ class SolidSection(Tabular):
             size = ours.A ** (CONSTANTS[name][0] / 2)
             found = 0.0 if not value and abs(solid[name]) < 1e-3 * size else solid[name]
             words = CONSTANTS[name][1] + ours._mark(name)
-            rows.append((name, figure(found), figure(value), unit_of(name), words))
+            rows.append((name, with_unit(found), figure(value), unit_of(name), words))
         rows += [(key, figure(solid[key]), "", "mm2", text) for key, text in _SHEAR_AREAS.items()]
         columns = ("constant", "sectionproperties", "Stripwise", "unit", "")
         return [Table(self.job.section._tables()[0].title, columns, rows)]

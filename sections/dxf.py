@@ -87,14 +87,15 @@ def _require_no_border(polylines: list[Entity], left_out: list[Entity]) -> None:
     size = np.ptp(np.concatenate([each.stroke.points for each in polylines]), axis=0).max()
     loops = [each.stroke for each in polylines if each.stroke.closes(_REACH * size)]
     areas = [shapely.Polygon(points) for loop in loops if len(points := loop.flattened()) > 3]
-    for chain in chained([each.stroke for each in left_out], _REACH * size) if areas else ():
+    longest = max(shapely.LineString(each.stroke.points).length for each in polylines)
+    for chain in chained([each.stroke for each in left_out], _REACH * size):
         line = shapely.LineString(chain.flattened())
         inside = any(area.convex_hull.contains(line) for area in areas)
         shaped = len(chain.points) > max(len(each.stroke.points) for each in polylines)
-        if len(chain.points) > 2 and (inside or shaped):
+        if len(chain.points) > 2 and (inside or (shaped and (areas or line.length > longest))):
             raise InputError(
-                f"a closed polyline lies round or beside other lines ({_listed(left_out)}); "
-                "delete any border, or put the section alone on one layer and give layer"
+                f"a polyline lies round or beside other lines ({_listed(left_out)}); "
+                "delete any border or leader, or put the section alone on one layer and give layer"
             )
 
 
@@ -138,8 +139,9 @@ def _section(
         )
     loosely = any(each.loose for each in entities)
     strokes = chains if loosely else without_repeats(strokes, _REACH * size.max())
+    strokes = [stroke.snapped(_REACH * size.max()) for stroke in strokes]
     scale, notes = centre_line_scale(strokes, t, drawing.units, units)
-    notes += _gaps([chain.scaled(scale) for chain in chains], t)
+    notes += _gaps([chain.snapped(_REACH * size.max()).scaled(scale) for chain in chains], t)
     section = _centre_line([stroke.scaled(scale) for stroke in strokes], t, r, forming)
     layers = {each.layer for each in entities}
     if len(chains) > 1 and len(layers) > 1 and loosely:

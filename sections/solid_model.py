@@ -65,10 +65,9 @@ class SolidModel:
         self._model.calculate_warping_properties()
 
     @cached_property
-    def constants(self) -> dict[str, float]:
+    def constants(self) -> dict[str, Any]:
         """Those of ``Properties``, and the shear areas of elasticity, for deflection."""
         model = self._model
-        model.calculate_plastic_properties()
         (yc, zc), (ys, zs), moduli = model.get_c(), model.get_sc_t(), model.get_z()
         (Iy, Iz, Iyz), beta = model.get_ic(), model.get_beta()
         found = {"A": model.get_area(), "Iy": Iy, "Iz": Iz, "Iyz": Iyz}
@@ -76,14 +75,22 @@ class SolidModel:
         found["alpha"] = 90 - (90 - round(model.get_phi(), 6)) % 180
         found |= zip(("iy", "iz"), model.get_rc(), strict=True)
         found |= {"Wel_y": min(moduli[:2]), "Wel_z": min(moduli[2:])}
-        found |= zip(("Wpl_y", "Wpl_z"), model.get_s(), strict=True)
+        found |= zip(("Wpl_y", "Wpl_z"), self._plastic_moduli(), strict=True)
         found |= {"It": model.get_j(), "Iw": model.get_gamma(), "yc": yc, "zc": zc}
         ys, zs = ys - yc, zs - zc
         # Its monosymmetry constants are twice ours, and lack the product moment's term.
         found |= {"ys": ys, "zs": zs}
         found |= {"yj": beta[2] / 2 + zs * Iyz / Iz, "zj": beta[0] / 2 + ys * Iyz / Iy}
         found |= zip(("Av_y", "Av_z"), model.get_as(), strict=True)
-        return {key: float(value) for key, value in found.items()}
+        return {key: None if value is None else float(value) for key, value in found.items()}
+
+    def _plastic_moduli(self) -> tuple[float | None, float | None]:
+        """None where its search for a plastic axis fails, as it may across a narrow slit."""
+        try:
+            self._model.calculate_plastic_properties()
+        except (ZeroDivisionError, RuntimeError, ValueError):
+            return None, None
+        return self._model.get_s()
 
     def stresses(
         self, N: float, My: float, Mz: float, Vy: float, Vz: float, T: float

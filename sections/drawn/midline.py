@@ -140,8 +140,10 @@ def _curve(lines: list[_Line], joint: list[Gap]) -> list[Corner]:
 
 def _is_rounded(lines: list[_Line], joint: list[Gap]) -> bool:
     """Whether the outside of a corner is rounded, as in a bend and not at a rolled heel."""
-    outer = max(joint, key=lambda gap: gap.turn)
-    return len(joint) == 2 and (outer.radius or 0) > 0.3 * lines[outer.arriving[0]].t
+    if len(joint) != 2:
+        return False
+    inner, outer = (gap.radius or 0 for gap in sorted(joint, key=lambda gap: gap.turn))
+    return outer > max(0.3 * lines[joint[0].arriving[0]].t, 0.99 * inner)
 
 
 def _corners(lines: list[_Line], joint: list[Gap], toed: bool) -> list[Corner]:

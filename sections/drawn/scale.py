@@ -23,6 +23,8 @@ def _chosen(declared: str | None, as_declared: bool, as_mm: bool, size: Floats) 
     unit, across = _in_mm(declared), float(size.max())
     if declared is None:
         return 1.0, ["The drawing has no units: it is read as mm. Give units."]
+    if declared == "mm" and across < 35:
+        return 1.0, [f"The section is only {across:.3g} mm across. If it is not in mm, give units."]
     if declared == "mm" or not as_mm:
         return unit, []
     if not as_declared:

@@ -33,6 +33,12 @@ class Stroke:
     def closes(self, reach: float) -> bool:
         return len(self.points) > 2 and math.dist(self.points[0], self.points[-1]) <= reach
 
+    def snapped(self, reach: float) -> "Stroke":
+        """Closed exactly, if its ends lie within ``reach`` of each other."""
+        if not self.closes(reach):
+            return self
+        return Stroke(np.r_[self.points[:-1], self.points[:1]], self.bulges)
+
     def flattened(self) -> Floats:
         """Points along it, with each arc in equal facets."""
         points = [self.points[:1]]

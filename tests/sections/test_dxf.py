@@ -199,3 +199,12 @@ def test_a_slit_tube_and_a_scaled_detail_are_pointed_out(tmp_path):
 
     scaled, slit = s.read_dxf(drawn(tmp_path / "a.dxf", draw), 3).warnings
     assert "0.5 times" in scaled and "0.2 mm apart" in slit
+
+
+def test_a_leader_is_not_read_in_place_of_the_section(tmp_path):
+    def draw(space):
+        _loose(space)
+        space.add_lwpolyline([(60, 50), (80, 70), (110, 70)], dxfattribs={"layer": "notes"})
+
+    with pytest.raises(InputError, match="leader"):
+        s.read_dxf(drawn(tmp_path / "a.dxf", draw), 2)
