@@ -137,6 +137,17 @@ def may_group_thousands(text: str) -> bool:
     return bool(re.match(r"\s*[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,eE])(?!\s*(in|ft|['\"]))", text))
 
 
+def number_and_unit(text: str) -> tuple[float, str]:
+    """Of a quantity as it is typed. Feet with inches are given in inches."""
+    text = text[:_LONGEST].translate(_PLAIN).strip()
+    match = _QUANTITY.fullmatch(text)
+    if not match or re.search(r"""['"]|(^|[\s/-])\d""", match[2]):
+        match = _QUANTITY.fullmatch(_in_inches(text))
+    if not match:
+        raise InputError(f"{text!r} is not a number")
+    return parse_number(match[1]), match[2].strip()
+
+
 def quantity(value: object, kind: Kind) -> float:
     """A number, or a string such as ``"120 kN"``, in N and mm."""
     match = None

@@ -25,7 +25,7 @@ def _measured_keys(table: type[BaseModel], place: tuple[str, ...]) -> Iterator[t
     for name, field in table.model_fields.items():
         key, parts = (*place, field.alias or name), [*nested(field.annotation), *field.metadata]
         readers = [getattr(getattr(part, "func", None), "func", None) for part in parts]
-        if quantity in readers or name == "height":
+        if quantity in readers or name in ("height", "My", "Mz", "value"):
             yield key
         for inner in tables_in(field.annotation):
             yield from _measured_keys(inner, key)

@@ -19,7 +19,7 @@ _RATIOS = {
     "-": 1.0,
     "1": 1.0,
 }
-_BEFORE = r"(^|: )((original|initial|specimen|measured|actual|gau?ge) )?"
+_BEFORE = r"(^|: )((original|initial|specimen|measured|actual|average|mean|gau?ge) )?"
 _AREA = _BEFORE + r"(area|cross.?section(al area)?|section|querschnitt|[as]_?0)$"
 _DIAMETER = _BEFORE + r"(diameter|(proben)?durchmesser|diametre( initial)?|d_?0)$"
 _WIDTH = _BEFORE + r"(width|(proben)?breite|largeur)$"
@@ -64,7 +64,7 @@ def name_and_unit(cell: Cell) -> tuple[str, str]:
 
 def stated_size(grids: list[Grid], pattern: str, what: str, notes: list[str]) -> float | None:
     """A measured size goes before a nominal one, and an extensometer's length before L0."""
-    best = rf"^(?=.*(measured|actual|extensom|^l_?e\b)).*(?:{pattern})"
+    best = rf"^(?=.*(measured|actual|average|mean|extensom|^l_?e\b)).*(?:{pattern})"
     kind = units.AREA if what == "area" else units.LENGTH
     found = [*_stated(grids, best, kind)] or [*_stated(grids, pattern, kind)]
     if not found:
@@ -113,9 +113,7 @@ def _stated(grids: list[Grid], pattern: str, kind: units.Kind) -> Iterator[tuple
 
 def stated_area(grids: list[Grid], notes: list[str]) -> float | None:
     """The area itself, or else a round bar's from its diameter, or a flat one's from its sides."""
-    if (area := stated_size(grids, _AREA, "area", notes)) is not None:
-        return area
-    said: list[str] = []
+    stated, said = stated_size(grids, _AREA, "area", notes), list[str]()
     diameter, width, t = (
         stated_size(grids, pattern, what, said)
         for pattern, what in ((_DIAMETER, "diameter"), (_WIDTH, "width"), (_THICKNESS, "thickness"))
@@ -125,6 +123,9 @@ def stated_area(grids: list[Grid], notes: list[str]) -> float | None:
     elif width and t and not diameter:
         area = width * t
     else:  # with a diameter and a thickness it may be a tube, or a strip cut from one
-        return None
-    notes.append(f"{' '.join(said)} The area is then {area:.4g} mm2.")
-    return area
+        return stated
+    if stated is None:
+        notes.append(f"{' '.join(said)} The area is then {area:.4g} mm2.")
+    elif not math.isclose(stated, area, rel_tol=0.01):
+        notes.append(f"The file's sizes give {area:.4g} mm2; if that is right, give the area.")
+    return area if stated is None else stated

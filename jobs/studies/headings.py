@@ -170,7 +170,7 @@ def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequenc
     if (table := str(key[0])) not in _NAMED:
         return key in plain
     own = {each[-1] for each in plain if each[0] == table}
-    if own & {"name", "shape", "dxf", "h", "d", "grade", "family"}:
+    if own & {"name", "shape", "dxf", "h", "d", "grade", "fy"}:
         return True
     if own & {"b", "t"}:  # they vary the base's shape, unless the column names other sections
         return not any(_is_section(cell) for cell in list(dict.fromkeys(cells))[:200])

@@ -1,7 +1,6 @@
 """One job over lists or ranges of values, and the lightest section that passes."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
@@ -11,7 +10,7 @@ from typing import Any
 from ...core.display import Table, Tabular, figure, with_unit
 from ...core.errors import InputError, StripwiseError, located, require_choice, require_finite
 from ...core.files import PathLike, replacing, require_suffix
-from ...core.units import parse_number, parse_unit
+from ...core.units import number_and_unit, parse_unit
 from ...sections import named_section
 from ...sections.catalogue import family_names
 from ..fields import require_keys
@@ -91,11 +90,11 @@ def _of_the_section(keys: list[str]) -> bool:
 
 def measured(value: Any) -> tuple[float, str]:
     """A number, and the unit that it was written with."""
-    parts = re.fullmatch(r"\s*([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)", str(value))
-    if not parts:
-        raise InputError(f"{value!r} is not a number")
-    require_finite(**{"the value": (number := parse_number(parts[1]))})
-    return number, parts[2].strip()
+    number, unit = number_and_unit(str(value))
+    require_finite(**{"the value": number})
+    if unit:
+        parse_unit(unit)
+    return number, unit
 
 
 def _range(spec: Mapping[str, Any]) -> list[Any]:

@@ -106,18 +106,26 @@ class JobTable:
             if column.key is None:
                 load = load_in(" ; ".join([column.heading, f"[{column.unit}]", *over]))
                 load = load or (column.unit if is_load_unit(column.unit) else "")
+                if not load and is_load_unit(group) and self._is_numeric(column):
+                    load = group
                 self._columns[place] = replace(column, load=load)
             elif not column.unit and _has_unit(column):
                 self._columns[place] = replace(column, unit=group)
 
+    def _is_numeric(self, column: Column) -> bool:
+        cells = (str(cell_at(row, column.index)) for row in self._rows.values())
+        return all(re.fullmatch(r"[-+\d.,e ]*", cell) for cell in cells)
+
     def _skip_remarks(self) -> None:
         """A row of totals, and one text that is merged across the table, are no jobs."""
         named = [c.index for c in self._columns if c.key and c.key[-1] in ("name", "grade", "dxf")]
+        cases = [c.index for c in self._columns if c.key == ("actions", "name")]
         skipped = []
         for line, row in self._rows.items():
             filled = [cell for cell in row if cell != ""]
             first = filled[0] if isinstance(filled[0], str) else ""
-            total = _TOTAL.fullmatch(re.split(r"\s*[:(\[]", first)[0])
+            is_case = any(cell_at(row, i) == first for i in cases)  # a load case may be a total
+            total = not is_case and _TOTAL.fullmatch(re.split(r"\s*[:(\[]", first)[0])
             banner = len(filled) >= max(len(self._columns), 3) and {*filled} == {first}
             if (total and all(cell_at(row, i) in ("", "-", first) for i in named)) or (
                 banner and not first[:1].isdigit()
@@ -160,6 +168,11 @@ class JobTable:
                 self.warnings.append(
                     f"{column.heading} is empty in {len(empty)} rows, first in row {empty[0]}: "
                     "there, member buckling is not checked."
+                )
+            elif column.key and column.key[0] == "actions" and 0 < len(empty) < len(self._rows):
+                self.warnings.append(
+                    f"{column.heading} is empty in {len(empty)} rows, first in row {empty[0]}. An "
+                    "empty cell does not repeat the one above."
                 )
         if bare := [c.heading for c in self._columns if self._is_bare_length(c)]:
             self.warnings.append(f"With no unit, these are read in mm: {', '.join(bare)}.")
@@ -227,6 +240,10 @@ class JobTable:
         if column.key[-1] in _NAMES:
             return text
         if text.startswith("["):
+            for item in re.split(r'[\[\],"]+', text[:10_000]):
+                if may_group_thousands(item) and self._grid.decimal == ",":
+                    raise InputError(f"{item.strip()!r} is ambiguous: a list has decimal points")
+                self._require_clear_point(item.strip(), column.unit)
             return listed(text, column.unit)
         text = re.sub("^\u2013", "-", text)
         if not (parts := MEASURED.fullmatch(text[:200])):

@@ -204,3 +204,26 @@ def test_a_groups_unit_in_a_text_file_and_a_number_that_spills(tmp_path):
     found, _ = run(tmp_path, [*rows, ["C", "HEA 160", "S355", 1, 800, 350, 350, ""]])
     assert found[0]["utilisation"] == approx(used(300)) and found[1]["status"] == "error"
     assert "read in mm: member.length, member.Lcr_z" in run(tmp_path, rows[1:])[1]
+
+
+def test_lists_groups_and_a_case_called_total(tmp_path):
+    keys = ["actions.name", *KEYS[1:3], "actions.My", "Shear"]
+    cells = [("Total", "[12, 8]", ""), ("a", "[1.800, 1.200]", ""), ("b", "12", 90)]
+    rows = [[name, "HEA 160", "S355", My, V] for name, My, V in cells]
+    found, _ = run(tmp_path, [["", "", "", "Moments [kNm]", ""], keys, *rows], ";")
+    assert [row["status"] for row in found] == ["ok", "error", "error"]
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "step", "lengths"),
+    [
+        ("1 500 mm", "4 500 mm", "1 500 mm", ["1500 mm", "3000 mm", "4500 mm"]),
+        ("8 ft 6 in", "13 ft 6 in", "2 ft 6 in", ["102 in", "132 in", "162 in"]),
+        ("8 ft", "9 ft", "6 in", ["8 ft", "8.5 ft", "9 ft"]),
+    ],
+)
+def test_a_sweeps_range_as_it_is_typed(start, end, step, lengths):
+    tables = {"section": {"name": "SHS 80x4"}, "material": {"grade": "S355"}}
+    varied = {"member.length": {"from": start, "to": end, "step": step}}
+    study = jobs.sweep({**tables, "actions": {"N": "9 kN"}, "sweep": varied})
+    assert [row["member.length"] for row in study.rows] == lengths
