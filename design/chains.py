@@ -58,20 +58,25 @@ class Chain:
         first, last = self.hemmed
         return Chain(self.shape, self.plates[::-1], self.points[::-1], (last, first))
 
-    def starts_with_hem(self) -> bool:
-        """Whether its first wall is folded back on its third, with a gap of 2 t at most."""
-        if len(self) < 3 or not self.free[0] or self.hemmed[0]:
-            return False
-        close = self.lengths[1] <= 3 * self.shape.thickness[self.plates[1]]
-        return bool(close and abs(self.turns[1] + self.turns[2]) > math.radians(170))
+    def past_nose(self) -> int:
+        """The first wall after the edge's own and after the narrow facets, if any, of its fold."""
+        narrow = self.lengths <= 3 * self.shape.thickness[list(self.plates)]
+        return next((i for i in range(1, len(self)) if not narrow[i]), 1)
+
+    def hem(self) -> int:
+        """How many of its first walls are a hem: an edge that is turned right back, or 0."""
+        if not self.free[0] or self.hemmed[0]:
+            return 0
+        count = self.past_nose()
+        turned = abs(self.turns[1 : count + 1].sum())
+        return count if count > 1 and turned > math.radians(170) else 0
 
     def without_hems(self) -> "Chain":
         chain = self
         for _ in range(2):
-            if chain.starts_with_hem():
-                chain = Chain(
-                    self.shape, chain.plates[2:], chain.points[2:], (True, chain.hemmed[1])
-                )
+            if count := chain.hem():
+                hemmed = True, chain.hemmed[1]
+                chain = Chain(self.shape, chain.plates[count:], chain.points[count:], hemmed)
             chain = chain.reversed()
         return chain
 

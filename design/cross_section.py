@@ -18,6 +18,7 @@ from .moduli import Resisting
 from .result import Sheet, worst
 from .shear import Panel
 from .shear_checks import Sheared, check_shear
+from .stiffened_plates import STIFFENED_GAP, relies_on_stiffeners
 from .stress import on_design_axes
 from .torsion import bimoment_use, check_torsion, check_total_stress
 from .upright import tilt_of, upright, upright_actions
@@ -85,6 +86,8 @@ def _check_as_drawn(design: Design, actions: Actions, place: Place, sheet: Sheet
     if resisting and resisting.section_class == 4 and sheared.rho:
         by_shear = _of_effective(resisting.on(design.sheet()), by_shear)
     left = [first * second for first, second in zip(unsheared, by_shear, strict=True)]
+    if (actions.N > 0 or actions.My or actions.Mz) and relies_on_stiffeners(design):
+        sheet.gaps.append(STIFFENED_GAP)
     if place.holes:
         _check_holes(design, actions, place.holes, sheet)
     holed = bool(place.holes and (actions.My or actions.Mz))

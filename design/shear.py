@@ -198,7 +198,8 @@ def shear_area(design: Design, axis: str) -> tuple[float, str]:
         rolled = A - flanges + (tw + 2 * r) * (tf + low) / 2
         return max(rolled, eta * web), "A - 2 b t_f + (t_w + 2 r) t_f, at least eta h_w t_w"
     found = webs(design, axis)
-    if design.form in ("channel", "lipped_channel", "zed") and len(found) == count:
+    folded = section.cold_formed and design.form in ("channel", "lipped_channel", "zed")
+    if folded and len(found) == count:
         return sum((web.depth + web.t) * web.t for web in found), "h t"
     return _together(found, {web: web.depth * web.t for web in found}), "the webs' h t"
 

@@ -43,7 +43,7 @@ class Lip:
         angle: of the fold, in degrees.
         kind: ``single`` if it turns in from a flange that is firmly held, as in a channel;
             ``double`` if another fold follows that, and ``return`` for that other fold; ``brim``
-            if it turns out, as in a hat; ``hem`` for both folds of an edge that is turned right
+            if it turns out, as in a hat; ``hem`` for each fold of an edge that is turned right
             back, which stiffen nothing; and otherwise ``other``.
     """
 
@@ -168,14 +168,15 @@ def _is_flange(web: Chain, point: int) -> bool:
     return bool(across.min() > 0.1 and shape.lengths[others] @ across >= 0.1 * web.lengths[0])
 
 
-def _hem(chain: Chain) -> list[Lip]:
-    """The two folds of any hem at the start of a chain."""
-    if not chain.starts_with_hem():
+def _folded_edge(chain: Chain, count: int, kind: str) -> list[Lip]:
+    """A lip at each fold of a chain's first walls, all measured as the whole edge is."""
+    if not count:
         return []
-    b, plates, points = chain.outside(2, 3), chain.plates, chain.points
+    c, b = chain.outside(0, count), chain.outside(count, count + 1)
+    plates, points = chain.plates, chain.points
     return [
-        Lip(plates[:i], plates[i], points[i + 1], points[i], chain.outside(i - 1, i), b, 90, "hem")
-        for i in (2, 1)
+        Lip(plates[:i], plates[i], points[i + 1], points[i], c, b, 90, kind)
+        for i in range(count, 0, -1)
     ]
 
 
@@ -201,6 +202,10 @@ def _lips(chain: Chain, firm: set[int], found: list[Groove]) -> list[Lip]:
         first, b = chain.outside(1, 2), chain.outside(2, far)
         if turns[1] * turns[2] > 0 and turns[2] * turns[far] > 0 and first <= 0.6 * b:
             return [lip(2, "double", first, b), lip(1, "return", c, b)]
+    if (count := chain.past_nose()) > 1:  # facets of its fold are no flange to measure it by
+        faceted = _folded_edge(chain, count, "other")
+        if faceted[0].short:
+            return faceted
     return [lip(1, "other", c, chain.outside(1, 2))]
 
 
@@ -236,7 +241,10 @@ def layout_of(section: Section) -> Layout:
         return layout
     whole = chains(shape)
     layout.lips += [
-        lip for chain in whole for end in (chain, chain.reversed()) for lip in _hem(end)
+        lip
+        for chain in whole
+        for end in (chain, chain.reversed())
+        for lip in _folded_edge(end, end.hem(), "hem")
     ]
     every = [chain.without_hems() for chain in whole]
     branched = any(len(plates) > 2 for plates in shape.meeting)

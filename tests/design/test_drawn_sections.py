@@ -202,3 +202,38 @@ def test_a_welded_boxs_webs_are_clear_between_its_flanges():
     box = {"shape": "polyline", "points": points, "closed": True, "t": [28, 12, 28, 12]}
     verdict = check(job({**box, "forming": "welded"}, {"Vz": "100 kN"}, "S690"))
     assert verdict.values["Vz_Rd"] == approx(2 * 252 * 12 * 690 / math.sqrt(3))
+
+
+@pytest.mark.parametrize("nose", [[[51.5, 1.5]], [[51.3, 0.8], [51.3, 2.2]]])
+def test_a_hem_with_a_nose_of_facets_is_a_hem(nose):
+    half = [[36, 3], [50, 3], *nose[::-1], [50, 0], [0, 0]]
+    points = half + [[y, 110 - z] for y, z in half[::-1]]
+    verdict = check(job({"shape": "polyline", "points": points, "t": 1.5}, {"N": "1 kN"}))
+    plain = check(
+        job(
+            {"shape": "polyline", "points": [[50, 0], [0, 0], [0, 110], [50, 110]], "t": 1.5},
+            {"N": "1 kN"},
+        )
+    )
+    assert verdict.values["N_c_Rd"] == approx(plain.values["N_c_Rd"], rel=0.01)
+
+
+def test_a_stiffened_box_is_not_verified_and_a_box_of_two_cells_is():
+    box = {"shape": "polyline", "points": [[0, 0], [900, 0], [900, 600], [0, 600]], "t": 10}
+    stiffened, divided = (
+        check(
+            job(
+                {**box, "closed": True, "forming": "welded", "branches": [[[450, 0], [450, z]]]},
+                ACTIONS,
+            )
+        )
+        for z in (120, 600)
+    )
+    assert not stiffened.passed and "EN 1993-1-5 4.5" in stiffened.not_checked[0]
+    assert divided.passed
+
+
+def test_a_mirrored_welded_channel_has_its_clear_web_in_shear():
+    channel = {"shape": "polyline", "points": [[-80, 0], [0, 0], [0, 180], [-80, 180]], "t": 12}
+    verdict = check(job({**channel, "forming": "welded"}, {"Vz": "10 kN"}))
+    assert verdict.values["Vz_Rd"] == approx(168 * 12 * 355 / math.sqrt(3))
