@@ -12,13 +12,21 @@ from ..core.files import PathLike, read_bytes
 from .drawn.entities import Drawing, Entity, read_drawing
 from .drawn.outlines import from_outline, solid_rings
 from .drawn.scale import centre_line_scale, outline_scale, possible_scales
-from .drawn.strokes import Stroke, chained, corners_of, ring_area, ring_length, without_repeats
+from .drawn.strays import continued, listed, require_no_border, stray_notes, with_layers
+from .drawn.strokes import (
+    REACH,
+    Stroke,
+    chained,
+    corners_of,
+    ring_area,
+    ring_length,
+    without_repeats,
+)
 from .polyline import MAX_POINTS, polyline
 from .section import Section
 from .shapes import require_sizes
 
 MAX_FILE_MB = 50
-_REACH = 2e-4  # of the drawing's size: ends this close to each other are joined
 _NARROWEST_CELL = 2.5  # thicknesses: a closed line that is narrower on average is an outline
 _UNCLOSED = (
     "most lines lie side by side, as in an outline, but they do not form closed loops; "
@@ -57,58 +65,15 @@ def read_dxf(
             section = _section(drawing, entities, t, r, units, forming)
         except InputError as error:
             polylines = [each for each in entities if not each.loose]
-            if not 0 < len(polylines) < len(entities) or _continued(entities):
-                raise _with_layers(error, entities) from None
+            if not 0 < len(polylines) < len(entities) or continued(entities):
+                raise with_layers(error, entities) from None
             left_out += [each for each in entities if each.loose]
             section = _section(drawing, polylines, t, r, units, forming)
-        _require_no_border([each for each in drawing.entities if not each.loose], left_out)
+        require_no_border([each for each in drawing.entities if not each.loose], left_out)
     notes = [*drawing.notes, *section._notes]
     if left_out:
-        notes.append(f"Beside the polylines, these were not read: {_listed(left_out)}.")
+        notes.append(f"Beside the polylines, these were not read: {listed(left_out)}.")
     return replace(section, name=Path(path).stem, _notes=tuple(notes))
-
-
-def _continued(entities: list[Entity]) -> bool:
-    """Whether a loose line carries on from the end of a polyline, and so belongs to the section."""
-    ends = [
-        np.concatenate([e.stroke.points[[0, -1]] for e in entities if e.loose == loose])
-        for loose in (False, True)
-    ]
-    size = np.ptp(np.concatenate([each.stroke.points for each in entities]), axis=0).max()
-    return any(np.hypot(*(ends[1] - end).T).min() <= 10 * _REACH * size for end in ends[0])
-
-
-def _require_no_border(polylines: list[Entity], left_out: list[Entity]) -> None:
-    """A closed polyline by a shape of loose lines is a border, a title's box or a tube's face."""
-    import shapely
-
-    if not left_out:
-        return
-    size = np.ptp(np.concatenate([each.stroke.points for each in polylines]), axis=0).max()
-    loops = [each.stroke for each in polylines if each.stroke.closes(_REACH * size)]
-    areas = [shapely.Polygon(points) for loop in loops if len(points := loop.flattened()) > 3]
-    longest = max(shapely.LineString(each.stroke.points).length for each in polylines)
-    for chain in chained([each.stroke for each in left_out], _REACH * size):
-        line = shapely.LineString(chain.flattened())
-        inside = any(area.convex_hull.contains(line) for area in areas)
-        shaped = len(chain.points) > max(len(each.stroke.points) for each in polylines)
-        if len(chain.points) > 2 and (inside or (shaped and (areas or line.length > longest))):
-            raise InputError(
-                f"a polyline lies round or beside other lines ({_listed(left_out)}); "
-                "delete any border or leader, or put the section alone on one layer and give layer"
-            )
-
-
-def _listed(entities: list[Entity]) -> str:
-    kinds = [f"{each.kind} on layer {each.layer}" for each in entities]
-    return ", ".join(f"{kinds.count(kind)} {kind}" for kind in sorted(set(kinds))[:10])
-
-
-def _with_layers(error: InputError, entities: list[Entity]) -> InputError:
-    layers = sorted({each.layer for each in entities})
-    if len(layers) == 1:
-        return error
-    return InputError(f"{error}. To read one layer, give layer: {', '.join(layers[:10])}")
 
 
 def _section(
@@ -121,9 +86,10 @@ def _section(
 ) -> Section:
     strokes = [each.stroke for each in entities]
     size = np.ptp(np.concatenate([stroke.flattened() for stroke in strokes]), axis=0)
-    if not size.max() > 1e-9 or not (chains := chained(strokes, _REACH * size.max())):
+    reach = REACH * float(size.max())
+    if not size.max() > 1e-9 or not (chains := chained(strokes, reach)):
         raise InputError("the drawing's lines have no length")
-    loops = [chain.flattened()[:-1] for chain in chains if chain.closes(_REACH * size.max())]
+    loops = [chain.flattened()[:-1] for chain in chains if chain.closes(reach)]
     if len(loops) == len(chains) and (t is None or _is_outline(loops, drawing.units, units, t)):
         rings = solid_rings(loops, forming == "welded")
         scale, notes = outline_scale(rings, t, drawing.units, units)
@@ -132,35 +98,22 @@ def _section(
             notes.append("An outline's corners are as drawn, and r is not used.")
         return replace(section, _notes=(*notes, *section._notes))
     if t is None:
-        y, z = next(c for c in chains if not c.closes(_REACH * size.max())).points[-1]
+        y, z = next(c for c in chains if not c.closes(reach)).points[-1]
         raise InputError(
             f"a line ends at ({y:.6g}, {z:.6g}). An outline must be closed, and touch no other "
             "line; a centre line needs t"
         )
-    loosely = any(each.loose for each in entities)
-    strokes = chains if loosely else without_repeats(strokes, _REACH * size.max())
-    strokes = [stroke.snapped(_REACH * size.max()) for stroke in strokes]
+    if any(each.loose for each in entities):
+        strokes = chains
+    strokes = [stroke.snapped(reach) for stroke in without_repeats(strokes, reach)]
     scale, notes = centre_line_scale(strokes, t, drawing.units, units)
-    notes += _gaps([chain.snapped(_REACH * size.max()).scaled(scale) for chain in chains], t)
+    notes += _gaps([chain.snapped(reach).scaled(scale) for chain in chains], t)
     section = _centre_line([stroke.scaled(scale) for stroke in strokes], t, r, forming)
-    layers = {each.layer for each in entities}
-    if len(chains) > 1 and len(layers) > 1 and loosely:
-        raise InputError("loose lines on several layers would make branches of the section")
-    if len(chains) > 1:
-        notes.append(
-            f"The centre line is read as branched, in {len(chains)} parts: see with section --plot "
-            "that none is a dimension or an axis."
-        )
-    if len(layers) > 1:
-        notes.append(f"The centre line is read from these layers: {', '.join(sorted(layers))}.")
-    if 0 < len(loose := [each for each in entities if each.loose]) < len(entities):
-        notes.append(f"Beside the polylines, these were read as walls: {_listed(loose)}.")
-    if len(loops) == len(chains) == 1 and ring_length(loops[0]) ** 2 > 60 * abs(
-        ring_area(loops[0])
-    ):
-        notes.append(
-            "The closed line is read as a tube's centre line. For an outline, leave t out."
-        )
+    notes += stray_notes(entities, len(chains))
+    if len(loops) == len(chains) == 1:
+        (loop,) = loops
+        if ring_length(loop) ** 2 > 60 * abs(ring_area(loop)):
+            notes.append("The closed line is read as a tube's centre line. For an outline, omit t.")
     return replace(section, _notes=tuple(notes))
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core.arrays import Floats, components, cross
 
+REACH = 2e-4  # of the drawing's size: ends this close to each other are joined
 _FACET = math.radians(3)
 _STRAIGHT = 1e-3  # radians: an arc that sweeps less is a line
 
