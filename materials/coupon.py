@@ -87,12 +87,17 @@ def _columns(grid: Grid, start: int) -> list[_Column]:
         i for i, row in enumerate(above) if any(re.search("|".join(_LOADS), folded(c)) for c in row)
     ]
     rows = above[named[-1] :] if named else above[-1:]
+    # A row above the names belongs to them only if it says no more than which are true values.
+    kinds = rf"(?:{_TRUE}|eng|nominal)\w*\.?|"
+    headings = rows + [
+        r for r in above if len(r) > 1 and all(re.fullmatch(kinds, folded(c)) for c in r)
+    ]
     columns = []
     for index in range(max(map(len, [*rows, grid.rows[start]]))):
         cells = [row[index] if index < len(row) else "" for row in rows] or [""]
         stated = [unit for cell in cells[::-1] if (unit := name_and_unit(cell)[1])]
         unit = min(stated, key=lambda each: each == "-", default="")
-        words = [folded(row[index]) for row in above if index < len(row) and len(row) > 1]
+        words = [folded(row[index]) for row in headings if index < len(row)]
         words = [word for word in words if not re.search("[-=:] ?[a-z0-9]|curve", word)]
         true = bool(re.search(_TRUE, folded(cells[0]))) or any(
             re.match(rf"[(\[]?({_TRUE})\w*([)\] ]|$)", w) for w in words

@@ -77,6 +77,13 @@ def stated_size(grids: list[Grid], pattern: str, what: str, notes: list[str]) ->
     return size
 
 
+def _in_order(name: str) -> str:
+    """With a word such as "(measured)" before the name, and L 0 as L0."""
+    return re.sub(r"^(.*?),? \(?(measured|actual|average|mean)\)?$", r"\2 \1", name).replace(
+        " 0", "0"
+    )
+
+
 def _sizes(grid: Grid, cells: list[Cell], unit: str, kind: units.Kind) -> Iterator[float]:
     """The numbers that some cells start with, in a unit among them or else in the given one."""
     texts = [*map(folded, cells)]
@@ -102,7 +109,7 @@ def _stated(grids: list[Grid], pattern: str, kind: units.Kind) -> Iterator[tuple
             headed = len([*filter(None, row)]) > 2 and all(grid.number(c) is None for c in row)
             for c, cell in enumerate(cells):
                 name, unit = name_and_unit(cell)
-                if not re.search(pattern, name.replace(" 0", "0")):
+                if not re.search(pattern, _in_order(name)):
                     continue
                 sizes = [*_sizes(grid, cells[c + 1 : c + 4], unit, kind)]
                 below = [each[c] for each in rows[r + 1 : r + 4] if c < len(each)]

@@ -143,7 +143,7 @@ def nominal(grade: str, t: float | None, form: str | None, forming: str | None) 
         return _strip(int(match[1]), match[2], t or 0.0)
     if re.fullmatch(r"S\d{3}QL?1?H?|S620|S690", key) and key[:4] in _QUENCHED:
         return _quenched(key[:4], t or 0.0)
-    quality = r"(?:((?:J[R02]|K2)(?:C|G[1-4])?|[NM]L?)?H?|(?:J[R02]|K2)C?(?:AR|N|M))"
+    quality = r"(?:((?:J[R02]|K2)(?:C|G[1-4])?|[NM]L?)?H?|(?:J[R02]|K2)C?(?:AR|N|M|W))(?:Z[123]5)?"
     if (match := re.fullmatch(rf"(S\d+){quality}", key)) and match[1] in _HOT_ROLLED:
         found = _hot_rolled(match[1], (match[2] or "").startswith(("N", "M")), t or 0.0)
         if key.endswith(("MH", "MLH")):

@@ -19,7 +19,8 @@ _DECLARED = re.compile(r"label\s*[.:]", re.I)
 _LOAD = re.compile(
     r"kn(?![a-z])|kn\W?[cm]?m|\b(mn|dan)(\W?m)?\b|\b(kips?|lb[fs]?|[pk][ls]f|kpa|kgf)\b"
     r"|\bn\W?m{1,2}\b|\b(k-?ft|ft-?k)\b|\u043a\u043d|[\[(]\s*(n|k|tf|tf?\W?m)\s*[\])]"
-    r"|k-in\b|in-k\b|(?<![a-z])kip|k/(ft|in)|[,/] ?[nk] ;|\btonf?s?\W?m?\)|\btonf\b"
+    r"|k-in\b|in-k\b|(?<![a-z])kip|k/(ft|in)|[,/] ?[nk] ;|\b(tonf?s?|tn|kg)[-.* ]?m\b|\btonf\b"
+    r"|^[pnvf]\w{0,3} ?[\[(](t|tons?|kg)[\])]|^(moment|torque)|^[nmv][yz]?[_, ]?ed\b"
     r"|(load|force|moment|axial|shear|udl).*\b(t|tonnes?|tons?|kg)\b"
     r"|\bl_?,?cr|^(l_?[ebkyz]|kl)\b|(buckling|effective|unbraced).?length",
     re.I,
@@ -40,6 +41,7 @@ _WORDS = {
     "material.grade": "grade steelgrade steel material",
 }
 _KEY_OF = {word: key for key, words in _WORDS.items() for word in words.split()}
+_DEFINING = {"name", "shape", "dxf", "h", "d", "grade", "fy"}
 _NAMED = ("section", "material")
 
 
@@ -51,6 +53,7 @@ class Column:
         declared: whether the user said that it is a label.
         inferred: whether its key comes from an engineer's word for it.
         load: what shows that a label's values belong to the job, such as the unit of a force.
+        gave_way_to: the keys whose columns made a label of an engineer's word.
     """
 
     index: int
@@ -60,6 +63,7 @@ class Column:
     declared: bool = False
     inferred: bool = False
     load: str = ""
+    gave_way_to: tuple[Key, ...] = ()
 
 
 def is_unit(text: str) -> bool:
@@ -162,6 +166,13 @@ def _is_section(cell: Cell) -> bool:
     return False
 
 
+def _rivals(key: Key, keys: list[Key]) -> tuple[Key, ...]:
+    """Those of a table's keys that say what an engineer's word does."""
+    if key[0] in _NAMED:
+        return tuple(each for each in keys if each[0] == key[0] and each[-1] in _DEFINING)
+    return tuple(each for each in keys if (each[0], each[-1]) == key)
+
+
 def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequence[Cell]) -> bool:
     """Whether an engineer's word gives way: to a column with the job's own key, or to the base's
     section or material where the column names none, and so only describes them.
@@ -170,7 +181,7 @@ def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequenc
     if (table := str(key[0])) not in _NAMED:
         return key in plain
     own = {each[-1] for each in plain if each[0] == table}
-    if own & {"name", "shape", "dxf", "h", "d", "grade", "fy"}:
+    if own & _DEFINING:
         return True
     if own & {"b", "t"}:  # they vary the base's shape, unless the column names other sections
         return not any(_is_section(cell) for cell in list(dict.fromkeys(cells))[:200])
@@ -196,9 +207,12 @@ def columns_of(
         if column.key and column.inferred:
             cells = [row[column.index] for row in rows if column.index < len(row)]
             if _is_given(column.key, own, base, cells):
-                columns[place] = replace(column, key=None, inferred=False)
+                columns[place] = replace(
+                    column, key=None, inferred=False, gave_way_to=_rivals(column.key, own)
+                )
     keys = [column.key for column in columns if column.key]
-    if twice := [column.heading for column in columns if column.key and keys.count(column.key) > 1]:
+    repeated = next((key for key in keys if keys.count(key) > 1), None)
+    if twice := [column.heading for column in columns if repeated and column.key == repeated]:
         raise InputError(
             f"the column {twice[0]!r} is there twice"
             + ("" if twice[0] == twice[-1] else f", as {twice[-1]!r}; give one with --label")

@@ -27,6 +27,7 @@ MAX_FILE_MB, MAX_ROWS = 100, 500_000
 _NAMES = ("grade", "name", "title", "case", "file", "dxf", "layer", "on")  # text, however it looks
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+_SPAN = re.compile(r"span|length|height|[\[(](m|ft)[\])]", re.I)
 _TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?|sum(me)?|gesamt|somme|\u03a3|\u2211", re.I)
 
 
@@ -98,19 +99,23 @@ class JobTable:
     def _read_above(self, above: list[list[Cell]]) -> None:
         """A unit may stand over a column, or over a group of them. A title is no such heading."""
         above = [row for row in above if len({*row}) > 1]
-        group = ""  # saved as text, a merged heading stands over its first column only
+        # Saved as text, a merged heading stands over its first column only. It reaches as far as
+        # the keys of that column's table do.
+        group, table = "", None
         for place, column in enumerate(self._columns):
             over = [str(cell_at(row, column.index)) for row in above]
             if any(over) or column.unit:
                 group = next(filter(None, map(unit_over, over[::-1])), "")
+                table = column.key and column.key[0]
             if column.key is None:
                 load = load_in(" ; ".join([column.heading, f"[{column.unit}]", *over]))
                 load = load or (column.unit if is_load_unit(column.unit) else "")
                 if not load and is_load_unit(group) and self._is_numeric(column):
                     load = group
                 self._columns[place] = replace(column, load=load)
-            elif not column.unit and _has_unit(column):
+            elif group and not column.unit and _has_unit(column) and column.key[0] == table:
                 self._columns[place] = replace(column, unit=group)
+                self.warnings.append(f"{column.heading} is read in {group}, as is written above.")
 
     def _is_numeric(self, column: Column) -> bool:
         cells = (str(cell_at(row, column.index)) for row in self._rows.values())
@@ -164,16 +169,25 @@ class JobTable:
             self.warnings.append(f"These columns are labels, not job keys: {', '.join(labels)}.")
         for column in self._columns:
             empty = [n for n, row in self._rows.items() if cell_at(row, column.index) == ""]
+            where = f"{column.heading} is empty in row {', '.join(map(str, empty[:10]))}"
+            where += " and more" if len(empty) > 10 else ""
             if column.key == ("member", "length") and empty and "member" not in base:
-                self.warnings.append(
-                    f"{column.heading} is empty in {len(empty)} rows, first in row {empty[0]}: "
-                    "there, member buckling is not checked."
-                )
+                self.warnings.append(f"{where}: there, member buckling is not checked.")
             elif column.key and column.key[0] == "actions" and 0 < len(empty) < len(self._rows):
-                self.warnings.append(
-                    f"{column.heading} is empty in {len(empty)} rows, first in row {empty[0]}. An "
-                    "empty cell does not repeat the one above."
-                )
+                self.warnings.append(f"{where}; an empty cell does not repeat the one above.")
+        spans = [
+            c.heading
+            for c in self._columns
+            if not (c.key or c.declared) and _SPAN.search(c.heading)
+        ]
+        if (
+            spans
+            and "member" not in base
+            and all(c.key != ("member", "length") for c in self._columns)
+        ):
+            self.warnings.append(
+                f"Member buckling is not checked: {spans[0]} is not read as member.length."
+            )
         if bare := [c.heading for c in self._columns if self._is_bare_length(c)]:
             self.warnings.append(f"With no unit, these are read in mm: {', '.join(bare)}.")
         strengths = isinstance(own := base.get("material"), Mapping) and {"fy", "fu"} & {*own}
@@ -204,13 +218,14 @@ class JobTable:
         stray = any(cell != "" and cell_at(self._top, i) == "" for i, cell in enumerate(row))
         last = max((column.index for column in self._columns if column.key), default=0)
         # An unquoted 1,800 is two cells, and may push only empty ones past the headings.
-        spilt = self.delimiter == "," and len(row) > len(self._top) and any(row[last + 1 :])
+        spilt = self.delimiter == "," and len(row) > len(self._top)
+        spilt = spilt and bool(MEASURED.fullmatch(str(cell_at(row, last + 1))))
         if stray or spilt or (self.delimiter and len(row) <= last):
             raise InputError(
                 "its cells do not match the headings; look for a missing separator, or a "
                 "decimal comma without quotes"
             )
-        settings = []
+        settings, given = [], {c.key for c in self._columns if cell_at(row, c.index) != ""}
         for column in self._columns:
             if (cell := cell_at(row, column.index)) == "":
                 continue
@@ -219,6 +234,11 @@ class JobTable:
                     settings.append((column.key, self._value(cell, column)))
                 elif not column.declared:
                     require_no_load(cell, column)
+                    if column.gave_way_to and given.isdisjoint(column.gave_way_to):
+                        keys = " or ".join(".".join(map(str, key)) for key in column.gave_way_to)
+                        raise InputError(
+                            f"this is not used, since {keys} has a column; fill that in"
+                        )
         if not settings:
             raise InputError("it gives no job key a value")
         return settings

@@ -75,6 +75,9 @@ def test_a_job_key_goes_before_an_engineers_word(tmp_path):
         ("N_Ed [kN]", 900),
         ("Moment [tm]", 4),
         ("P (tonf)", 4),
+        ("Mu [ton-m]", 4),
+        ("Pu (t)", 4),
+        ("My,Ed,top", 4),
         ("UDL (kg/m)", 4),
         ("Extra", "My = 40 kNm (wind)"),
         ("Mu (k-in)", 4),
@@ -203,6 +206,12 @@ def test_a_groups_unit_in_a_text_file_and_a_number_that_spills(tmp_path):
     rows = [[*[""] * 4, "Lengths [cm]", "", ""], keys, ["C", "HEA 160", "S355", 300, 350, 350, ""]]
     found, _ = run(tmp_path, [*rows, ["C", "HEA 160", "S355", 1, 800, 350, 350, ""]])
     assert found[0]["utilisation"] == approx(used(300)) and found[1]["status"] == "error"
+    plate = [["Lengths [cm]", ""], ["member.length", "section.t"], [350, 4]]
+    (tmp_path / "base.toml").write_text(
+        'section = {shape = "rhs", h = 90, b = 90}\nmaterial.grade = "S355"\nactions.N = "1 kN"',
+        "utf-8",
+    )
+    assert run(tmp_path, plate, job=tmp_path / "base.toml")[0][0]["mass"] == approx(10.5, rel=0.01)
     assert "read in mm: member.length, member.Lcr_z" in run(tmp_path, rows[1:])[1]
 
 
@@ -227,3 +236,17 @@ def test_a_sweeps_range_as_it_is_typed(start, end, step, lengths):
     varied = {"member.length": {"from": start, "to": end, "step": step}}
     study = jobs.sweep({**tables, "actions": {"N": "9 kN"}, "sweep": varied})
     assert [row["member.length"] for row in study.rows] == lengths
+
+
+def test_a_word_gives_way_only_in_rows_that_fill_its_key(tmp_path):
+    (tmp_path / "base.toml").write_text(
+        'section.name = "HEA 160"\nmaterial.grade = "S355"', "utf-8"
+    )
+    rows = [
+        ["Grade", "material.fy", KEYS[3], "Storey height [m]"],
+        ["S235", 260, 90, 3],
+        ["S235", "", 90, 3],
+    ]
+    found, said = run(tmp_path, rows, job=tmp_path / "base.toml")
+    assert [row["status"] for row in found] == ["ok", "error"]
+    assert "Member buckling is not checked: Storey height" in said

@@ -228,3 +228,9 @@ def test_other_sizes_in_the_head_are_pointed_out(tmp_path):
     head = ["Width (mm),12.5,12.5", "Thickness (mm),3,2.8", "Strain (mm/mm),Load (N)"]
     fit = fit_coupon(written(tmp_path / "t.csv", head, (STRAIN, STRESS * 35)))
     assert "also has 2.8" in fit.warnings[0]
+
+
+def test_a_flag_in_the_head_is_no_heading_and_a_measured_size_goes_first(tmp_path):
+    head = ["Width,12.5,mm", "Thickness,3,mm", "Thickness (measured),2.8,mm", "Broken,TRUE"]
+    fit = fit_coupon(written(tmp_path / "t.csv", [*head, "Strain,Load (N)"], (STRAIN, STRESS * 35)))
+    assert (fit.fu, fit.eps_u) == approx((TRUE["fu"], TRUE["eps_u"]), rel=0.01)
