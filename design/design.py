@@ -10,7 +10,7 @@ from ..materials import Material
 from ..sections import Section
 from ..sections.geometry import Plated
 from .actions import Actions
-from .form import form_of, is_inclined, share_outside_cells, symmetries
+from .form import form_of, is_inclined, is_one_box, share_outside_cells, symmetries
 from .plates import Part, design_parts, whole_walls
 from .result import Sheet
 from .rules import Rules
@@ -70,6 +70,11 @@ class Design:
         I with hollow flanges, warps and twists as an open one does.
         """
         return self.has_cell and (self.tube or share_outside_cells(self.plated) <= 0.1)
+
+    @cached_property
+    def boxed(self) -> bool:
+        """Whether it is hollow or a box girder, however far its flanges overhang."""
+        return self.closed or (self.has_cell and is_one_box(self.plated))
 
     @property
     def one_sheet(self) -> bool:

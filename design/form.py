@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..core.arrays import components
+from ..core.arrays import Bools, components
 from ..sections import Section
 from ..sections.geometry import Plated
 from ..sections.outline import outline
@@ -61,15 +61,27 @@ def form_of(section: Section) -> str:
     return form if form == "hat" or all(corners) else "polyline"
 
 
-def share_outside_cells(shape: Plated) -> float:
-    """The share of the area in walls that bound no cell, so that a cut would part the section."""
-    count, areas = len(shape.points), shape.lengths * shape.thickness
+def in_cells(shape: Plated) -> Bools:
+    """Which walls bound a cell, so that a cut through one would not part the section."""
+    count = len(shape.points)
     parts = components(count, shape.ends).max()
-    outside = [
-        components(count, np.delete(shape.ends, plate, axis=0)).max() > parts
-        for plate in range(len(areas))
-    ]
-    return float(areas[outside].sum() / areas.sum())
+    cut = (np.delete(shape.ends, plate, axis=0) for plate in range(len(shape.plates)))
+    return np.array([components(count, ends).max() == parts for ends in cut])
+
+
+def share_outside_cells(shape: Plated) -> float:
+    """The share of the area in walls that bound no cell."""
+    areas = shape.lengths * shape.thickness
+    return float(areas[~in_cells(shape)].sum() / areas.sum())
+
+
+def is_one_box(shape: Plated) -> bool:
+    """Whether its cells adjoin, and reach over most of its depth or its width."""
+    ends = shape.ends[in_cells(shape)]
+    if not len(ends) or np.ptp(components(len(shape.points), ends)[ends]):
+        return False
+    reach = np.ptp(shape.points[ends.ravel()], axis=0) / np.ptp(shape.points, axis=0)
+    return bool(reach.max() > 0.7)
 
 
 def outside_size(section: Section) -> tuple[float, float]:

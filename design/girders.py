@@ -113,7 +113,7 @@ def _web_pressed(resisting: Resisting, axis: str, direct: float) -> float:
     design, other = resisting.design, resisting.axes.replace(axis, "")
     area = sum(web.t * web.depth for web in webs(design, "z" if axis in "yu" else "y"))
     N, as_flange = max(resisting.actions.N, 0.0), 0.0
-    if design.closed and (moment := resisting.moments[other]):
+    if design.boxed and (moment := resisting.moments[other]):
         W = resisting.on(design.sheet()).modulus(other, moment).W
         N += abs(moment) / W * resisting.p.A
         as_flange = abs(moment) * design.rules.gamma_M0 / (W * design.fy) / direct

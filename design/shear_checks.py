@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..core.arrays import Floats
 from . import girders, shear
 from .actions import Actions
 from .design import Design
@@ -121,6 +122,14 @@ def check_shear(
     return sheared
 
 
+def _at_edges(middles: Floats) -> float:
+    """The largest stress in a plate, from those in the middles of its equal strips."""
+    if len(middles) < 2:
+        return float(middles.max(initial=0.0))
+    edges = 1.5 * middles[[0, -1]] - 0.5 * middles[[1, -2]]
+    return float(max(middles.max(), edges.max()))
+
+
 def _in_flanges(design: Design, actions: Actions, axis: str, factor: float, sheet: Sheet) -> float:
     """The stress that buckles a box's walls along an axis, from the shear force across them: the
     mean, and at least half the largest (EN 1993-1-5 7.1(5)). Where the thickness varies, they must
@@ -131,15 +140,15 @@ def _in_flanges(design: Design, actions: Actions, axis: str, factor: float, shee
         return 0.0
     flanges = np.abs(design.plated.directions[:, "yz".index(axis)]) > 0.95
     stepped = design.section.shape == "polyline" and np.ptp(design.plated.thickness)
-    if not flanges.any() or not (design.closed or stepped):
+    if not flanges.any() or not (design.boxed or stepped):
         return 0.0
     plates, _, stresses = elastic_stresses(design.plated, **across)
     own = stresses[np.isin(plates, np.flatnonzero(flanges))]
-    largest = float(own.max())
+    largest = max(_at_edges(stresses[plates == plate]) for plate in np.flatnonzero(flanges))
     if stepped:
         f_v = factor * design.material.fy / shear.ROOT_3 / design.rules.gamma_M0
         sheet.check("shear in a flange", design.rules.clause("yield"), largest, f_v, "MPa")
-    if not design.closed or _walls(design, "yz"):
+    if not design.boxed or _walls(design, "yz"):
         return 0.0
     return max(largest / 2, float(own.mean()))
 

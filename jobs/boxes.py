@@ -28,7 +28,7 @@ def _torques(span: Span, axis: str) -> tuple[Floats, Floats]:
 def doubt_shape(span: Span, sheet: Sheet) -> None:
     """A section of class 1 or 2 sheds the stress along it, as long as its walls hold as a frame."""
     design = span.design
-    if design.tube or not design.closed:
+    if design.tube or not design.boxed:
         return
     loads = [each for axis in "yz" if (each := _torques(span, axis))[1].any()]
     if not loads:

@@ -237,3 +237,18 @@ def test_a_mirrored_welded_channel_has_its_clear_web_in_shear():
     channel = {"shape": "polyline", "points": [[-80, 0], [0, 0], [0, 180], [-80, 180]], "t": 12}
     verdict = check(job({**channel, "forming": "welded"}, {"Vz": "10 kN"}))
     assert verdict.values["Vz_Rd"] == approx(168 * 12 * 355 / math.sqrt(3))
+
+
+@pytest.mark.parametrize("overhang", [10, 90])
+def test_a_box_girder_is_a_box_however_far_its_flanges_overhang(overhang):
+    flanges = [[[-overhang, z], [0, z], [320, z], [320 + overhang, z]] for z in (0, 640)]
+    webs = [{"points": [[y, 0], [y, 640]], "t": 5} for y in (0, 320)]
+    box = {"shape": "polyline", "points": flanges[0], "t": 12, "forming": "welded"}
+    box["branches"] = [flanges[1], *webs]
+    shear = check(job(box, {"Vz": "1 kN"})).utilisation
+    bending = check(job(box, {"Mz": "1 kNm"})).utilisation
+    both = check(job(box, {"Vz": f"{0.9 / shear} kN", "Mz": f"{0.7 / bending} kNm"}))
+    assert both.utilisation == approx(0.7 + (2 * 0.9 - 1) ** 2, rel=0.02)  # EN 1993-1-5 7.1(5)
+    load = {"type": "point", "at": 4000, "value": "50 kN", "eccentricity": 160}
+    verdict = check(job(box, member={"length": 8000, "loads": load}))
+    assert any("distortion" in text for text in verdict.not_checked)
