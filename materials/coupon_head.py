@@ -72,8 +72,9 @@ def stated_size(grids: list[Grid], pattern: str, what: str, notes: list[str]) ->
     size, name = found[0]
     notes.append(f"The {what} {size:g} is the file's {name[:60]!r}.")
     if others := sorted({other for other, _ in found} - {size})[:5]:
+        option = "gauge length" if what == "length" else "area"
         listed = ", ".join(f"{other:g}" for other in others)
-        notes.append(f"The file also has {listed}; if that is this specimen's, give the {what}.")
+        notes.append(f"The file also has {listed}; if that is this specimen's, give the {option}.")
     return size
 
 

@@ -9,7 +9,6 @@ from typing import Any
 from ...core.errors import InputError, suggestion
 from ...core.tables import Cell
 from ...core.units import parse_unit
-from ...sections import named_section
 from ..schema import JobSpec
 from .keys import Key, known_keys, parse_key
 
@@ -20,7 +19,9 @@ _LOAD = re.compile(
     r"kn(?![a-z])|kn\W?[cm]?m|\b(mn|dan)(\W?m)?\b|\b(kips?|lb[fs]?|[pk][ls]f|kpa|kgf)\b"
     r"|\bn\W?m{1,2}\b|\b(k-?ft|ft-?k)\b|\u043a\u043d|[\[(]\s*(n|k|tf|tf?\W?m)\s*[\])]"
     r"|k-in\b|in-k\b|(?<![a-z])kip|k/(ft|in)|[,/] ?[nk] ;|\b(tonf?s?|tn|kg)[-.* ]?m\b|\btonf\b"
-    r"|^[pnvf]\w{0,3} ?[\[(](t|tons?|kg)[\])]|^(moment|torque)|^[nmv][yz]?[_, ]?ed\b"
+    r"|^[pnvf]\w{0,3} ?[\[(](t|tons?|tonnes?|kg)[\])]"
+    r"|^(moment|torque)|^[nmv][yz]?[_, ]?ed\b"
+    r"|[a-z]_[nk] ;|force n\b|[\[(](k'|#/ft)[\])]"
     r"|(load|force|moment|axial|shear|udl).*\b(t|tonnes?|tons?|kg)\b"
     r"|\bl_?,?cr|^(l_?[ebkyz]|kl)\b|(buckling|effective|unbraced).?length",
     re.I,
@@ -41,7 +42,7 @@ _WORDS = {
     "material.grade": "grade steelgrade steel material",
 }
 _KEY_OF = {word: key for key, words in _WORDS.items() for word in words.split()}
-_DEFINING = {"name", "shape", "dxf", "h", "d", "grade", "fy"}
+_DEFINING = {"name", "shape", "dxf", "h", "d", "grade"}
 _NAMED = ("section", "material")
 
 
@@ -160,16 +161,12 @@ def _names_any(cells: Sequence[Cell]) -> bool:
     return any(re.search(r"\d.*\d", str(cell)[:100]) for cell in cells)
 
 
-def _is_section(cell: Cell) -> bool:
-    with suppress(InputError):
-        return bool(named_section(str(cell)))
-    return False
-
-
 def _rivals(key: Key, keys: list[Key]) -> tuple[Key, ...]:
     """Those of a table's keys that say what an engineer's word does."""
     if key[0] in _NAMED:
-        return tuple(each for each in keys if each[0] == key[0] and each[-1] in _DEFINING)
+        return tuple(
+            each for each in keys if each[0] == key[0] and each[-1] in {*_DEFINING, "family"}
+        )
     return tuple(each for each in keys if (each[0], each[-1]) == key)
 
 
@@ -181,10 +178,10 @@ def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequenc
     if (table := str(key[0])) not in _NAMED:
         return key in plain
     own = {each[-1] for each in plain if each[0] == table}
-    if own & _DEFINING:
+    if own & _DEFINING or {"family", "fy"} <= own:
         return True
     if own & {"b", "t"}:  # they vary the base's shape, unless the column names other sections
-        return not any(_is_section(cell) for cell in list(dict.fromkeys(cells))[:200])
+        return not any(re.match(r"\W*([SRCE]HS|L)\W*\d", str(cell), re.I) for cell in cells)
     return table in base and not _names_any(cells)
 
 

@@ -28,7 +28,10 @@ _NAMES = ("grade", "name", "title", "case", "file", "dxf", "layer", "on")  # tex
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 _SPAN = re.compile(r"span|length|height|[\[(](m|ft)[\])]", re.I)
-_TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?|sum(me)?|gesamt|somme|\u03a3|\u2211", re.I)
+_COUNTER = re.compile(
+    r"^\W*(mark|id|n[or]|number|pos|item|row|case|member|ref|label|name)?\W*$", re.I
+)
+_TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?( \w+)?|sum(me)?|gesamt|somme|\u03a3|\u2211", re.I)
 
 
 def _has_unit(column: Column) -> bool:
@@ -158,6 +161,34 @@ class JobTable:
         cells = (cell_at(row, column.index) for row in self._rows.values())
         return any(re.fullmatch(r"[\d.,]+", str(cell)) and not shown_unit(cell) for cell in cells)
 
+    def _unused_numbers(self) -> Iterator[str]:
+        """Labels that hold measurements, which may have been meant for the job."""
+        for column in self._columns:
+            if column.key or column.declared or not self._is_numeric(column):
+                continue
+            if column.unit or not _COUNTER.search(column.heading):
+                lengths = (
+                    " It is not read as member.length." if _SPAN.search(column.heading) else ""
+                )
+                yield (
+                    f"The numbers under {column.heading} are NOT USED.{lengths} Give a job key as "
+                    "the heading, or declare it with --label."
+                )
+
+    def _empty_cells(self, base: Mapping[str, Any]) -> Iterator[str]:
+        for column in self._columns:
+            empty = [n for n, row in self._rows.items() if cell_at(row, column.index) == ""]
+            if not column.key or not empty:
+                continue
+            where = f"{column.heading} is empty in row {', '.join(map(str, empty[:10]))}"
+            where += " and more" if len(empty) > 10 else ""
+            if column.key == ("member", "length") and "member" not in base:
+                yield f"{where}: there, member buckling is not checked."
+            elif column.key[0] in base:
+                yield f"{where}: it takes any value of the base's, and not the one above."
+            elif column.key[0] == "actions" and len(empty) < len(self._rows):
+                yield f"{where}; an empty cell does not repeat the one above."
+
     def _note_readings(self, base: Mapping[str, Any]) -> None:
         inferred = [c for c in self._columns if c.key and c.inferred]
         read = [f"{c.heading} as {'.'.join(map(str, c.key or ()))}" for c in inferred]
@@ -167,27 +198,7 @@ class JobTable:
             self.warnings.append(f"These columns were read as job keys: {', '.join(read)}.{sign}")
         if labels := [c.heading for c in self._columns if not (c.key or c.declared)]:
             self.warnings.append(f"These columns are labels, not job keys: {', '.join(labels)}.")
-        for column in self._columns:
-            empty = [n for n, row in self._rows.items() if cell_at(row, column.index) == ""]
-            where = f"{column.heading} is empty in row {', '.join(map(str, empty[:10]))}"
-            where += " and more" if len(empty) > 10 else ""
-            if column.key == ("member", "length") and empty and "member" not in base:
-                self.warnings.append(f"{where}: there, member buckling is not checked.")
-            elif column.key and column.key[0] == "actions" and 0 < len(empty) < len(self._rows):
-                self.warnings.append(f"{where}; an empty cell does not repeat the one above.")
-        spans = [
-            c.heading
-            for c in self._columns
-            if not (c.key or c.declared) and _SPAN.search(c.heading)
-        ]
-        if (
-            spans
-            and "member" not in base
-            and all(c.key != ("member", "length") for c in self._columns)
-        ):
-            self.warnings.append(
-                f"Member buckling is not checked: {spans[0]} is not read as member.length."
-            )
+        self.warnings += [*self._unused_numbers(), *self._empty_cells(base)]
         if bare := [c.heading for c in self._columns if self._is_bare_length(c)]:
             self.warnings.append(f"With no unit, these are read in mm: {', '.join(bare)}.")
         strengths = isinstance(own := base.get("material"), Mapping) and {"fy", "fu"} & {*own}

@@ -77,6 +77,8 @@ def test_a_job_key_goes_before_an_engineers_word(tmp_path):
         ("P (tonf)", 4),
         ("Mu [ton-m]", 4),
         ("Pu (t)", 4),
+        ("Fx_N", 4),
+        ("Pu_k", 4),
         ("My,Ed,top", 4),
         ("UDL (kg/m)", 4),
         ("Extra", "My = 40 kNm (wind)"),
@@ -238,15 +240,14 @@ def test_a_sweeps_range_as_it_is_typed(start, end, step, lengths):
     assert [row["member.length"] for row in study.rows] == lengths
 
 
-def test_a_word_gives_way_only_in_rows_that_fill_its_key(tmp_path):
-    (tmp_path / "base.toml").write_text(
-        'section.name = "HEA 160"\nmaterial.grade = "S355"', "utf-8"
+def test_nothing_gives_way_to_the_base_in_silence(tmp_path):
+    base = tmp_path / "base.toml"
+    base.write_text(
+        'section.name = "HEB 300"\nmaterial.grade = "S460"\nmember.length = 3500', "utf-8"
     )
-    rows = [
-        ["Grade", "material.fy", KEYS[3], "Storey height [m]"],
-        ["S235", 260, 90, 3],
-        ["S235", "", 90, 3],
-    ]
-    found, said = run(tmp_path, rows, job=tmp_path / "base.toml")
-    assert [row["status"] for row in found] == ["ok", "error"]
-    assert "Member buckling is not checked: Storey height" in said
+    headings = ["Section", "section.name", "Grade", "material.fy", KEYS[3], "Storey height [m]"]
+    rows = [["HEA 160", name, "S355", "", 300, 3] for name in ("HEA 160", "")]
+    found, said = run(tmp_path, [headings, *rows], job=base)
+    assert found[0]["utilisation"] == approx(used(300)) and found[1]["status"] == "error"
+    assert "Storey height [m] are NOT USED. It is not read as member.length" in said
+    assert "section.name is empty in row 3: it takes any value of the base" in said
