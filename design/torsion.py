@@ -58,6 +58,12 @@ def _widest_wall(design: Design) -> float:
     return max(float(shape.lengths[own].sum() / shape.thickness[own].min()) for own in walls)
 
 
+def _goes_oval(design: Design) -> bool:
+    """Whether it is a polygon whose folds are not all firm, and so buckles as a whole too."""
+    pole = design.plated.is_polygon and len(design.plated.plates) > 8
+    return pole or bool(layout_of(design.section).corners)
+
+
 def _shear_strength(design: Design, factor: float, sheet: Sheet) -> float:
     """The walls of a closed section can buckle under its shear flow."""
     clause, fy, gamma = design.rules.clause("torsion"), design.material.fy, design.rules.gamma_M0
@@ -68,7 +74,7 @@ def _shear_strength(design: Design, factor: float, sheet: Sheet) -> float:
     if not design.has_cell:
         return f_v
     buckling, gamma_M1 = math.inf, design.rules.gamma_M1
-    if design.tube or layout_of(design.section).corners:  # a polygon goes oval as a whole too
+    if design.tube or _goes_oval(design):
         buckling = tube_buckling_strength(design, 0.60, sheet) * factor
     if design.rules.thin_gauge and not design.tube:
         f_bv = buckling_strength(design, _widest_wall(design), 1.0, False, design.sheet())[0]

@@ -252,3 +252,12 @@ def test_a_box_girder_is_a_box_however_far_its_flanges_overhang(overhang):
     load = {"type": "point", "at": 4000, "value": "50 kN", "eccentricity": 160}
     verdict = check(job(box, member={"length": 8000, "loads": load}))
     assert any("distortion" in text for text in verdict.not_checked)
+
+
+@pytest.mark.parametrize("sides", [12, 24, 48])
+def test_a_welded_pole_buckles_in_torsion_as_a_tube_does(sides):
+    drawn, tube = (
+        check(job({**section, "forming": "welded"}, {"T": "50 kNm"})).utilisation
+        for section in (pole(sides, 350, 3), {"shape": "chs", "d": 703, "t": 3})
+    )
+    assert 1 <= drawn / tube < 1.1
