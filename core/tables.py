@@ -93,6 +93,11 @@ def _grid(name: str, numbered: list[tuple[int, list[Any]]], max_rows: int) -> Gr
     return Grid(name, rows, decimal_mark(rows.values()))
 
 
+def _divides_all(delimiter: str, lines: list[str], least: int) -> bool:
+    widths = {len(row) for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=True)}
+    return len(widths) == 1 and min(widths) >= least
+
+
 def _delimiter(lines: list[str]) -> str:
     """The one that gives most rows the same number of cells. A comma may be a decimal mark, and a
     space may be part of a name, so they come last.
@@ -107,7 +112,9 @@ def _delimiter(lines: list[str]) -> str:
             delimiter == ","
             and sum(bool(re.search(r"\d,\d+\s+-?\d", s)) for s in sample) > len(sample) / 2
         )
-        if width and rows >= 0.4 * len(sample) and not spaced:
+        # A semicolon in some notes does not outweigh commas that divide every line alike.
+        in_notes = delimiter == ";" and rows < len(sample) and _divides_all(",", sample, width + 1)
+        if width and rows >= 0.4 * len(sample) and not (spaced or in_notes):
             return delimiter
     return " " if any(re.match(r"\s*[-+\d.,eE]+\s+[-+\d]", line) for line in sample) else ","
 

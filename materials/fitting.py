@@ -199,6 +199,14 @@ def _rising(strain: Floats, stress: Floats) -> tuple[Floats, Floats]:
     return _loading(strain[rising], stress[rising])
 
 
+def _without_upper_yield(strain: Floats, stress: Floats) -> Floats:
+    """An upper yield point above the ultimate strength would pass for the end of the test."""
+    later = stress[strain > 0.03]
+    if len(later) < 10 or not strain[stress.argmax()] < 0.01 or later.max() < 0.9 * stress.max():
+        return stress
+    return np.where(strain < 0.01, np.minimum(stress, 0.999 * later.max()), stress)
+
+
 def _require_one_test(strain: Floats, stress: Floats) -> None:
     """A second specimen starts again from no strain, and is loaded past yield once more."""
     measured = np.isfinite(strain)
@@ -253,6 +261,7 @@ def fit_coupon(
                 "The strain has no unit. It is read as per cent, since only that suits steel."
             )
         raw, stress = record.engineering(0.01 if per_cent else 1.0)
+        stress = _without_upper_yield(raw, stress)
         strain, loading = _rising(raw, stress)
         _require_one_test(raw, stress)
         E, origin, fy = _elastic_line(strain, loading)

@@ -39,13 +39,17 @@ def shown_unit(cell: Cell) -> str:
 
 def require_no_load(cell: Cell, column: Column) -> None:
     """A force or a moment in a column that is not used must not go unseen."""
-    # A sign, a symbol before it or a remark after it does not hide a quantity.
-    text = re.sub(r"^[\w,. ]{0,12}=\s*|^[\u00b1\u2013~]\s*|\s*\(\D*\)$", "", str(cell)[:200])
-    parts = MEASURED.fullmatch(text)
-    own = parts[2] if parts and parts[2] else shown_unit(cell)
+    text = str(cell)[:400]
+    parts = MEASURED.fullmatch(text[:200])
+    # Words before or after it do not hide a quantity.
+    units = [
+        shown_unit(cell),
+        *re.findall(r"(?<![^\W\dx])[\d.,]*[1-9][\d.,]* ?([^\W\d][\w/.-]*)", text),
+    ]
+    own = next((unit for unit in units if is_load_unit(unit.rstrip("."))), "")
     is_mark = re.fullmatch(r"\d+[A-Za-z]", str(cell))  # such as 1N or 18K
-    load = column.load or (own if is_load_unit(own) and not is_mark else "")
-    if load and re.search("[1-9]", parts[1] if parts else str(cell)):
+    load = column.load or ("" if is_mark else own)
+    if load and re.search("[1-9#]", parts[1] if parts and not own else text):
         raise InputError(
             f"this value ({load}) is not used, since its heading is no job key. Give the key, such "
             f'as actions.My or member.Lcr_z, or declare the column with --label "{column.heading}"'

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 from ...core.errors import InputError, located, require_choice
@@ -68,7 +69,14 @@ class JobTable:
         if not 0 < len(self._rows) <= MAX_ROWS:
             raise InputError(f"the table must have from 1 to {MAX_ROWS} jobs below its headings")
         self._settled = decimal is not None
-        self._grid = replace(grid, decimal=_MARKS[decimal] if decimal else self._voted_mark())
+        self._grid = replace(
+            grid, decimal=_MARKS[decimal] if decimal else decimal_mark(self._bare_numerals())
+        )
+        # A workbook's text may come from anywhere, and so may a table that shows both marks.
+        marks = {
+            decimal_mark([[cell]]) for row in islice(self._bare_numerals(), 3000) for cell in row
+        }
+        self._mixed = not self._settled and (not grid.delimiter or {".", ","} <= marks)
         self.headings = [column.heading for column in self._columns]
         self.delimiter, self.decimal = grid.delimiter, self._grid.decimal
         self._note_readings(base)
@@ -150,10 +158,8 @@ class JobTable:
         for row in self._rows.values():
             yield [cell for i in numeric if isinstance(cell := cell_at(row, i), str)]
 
-    def _voted_mark(self) -> str:
-        return decimal_mark(
-            [re.sub(r"\s*[A-Za-z].*", "", cell) for cell in row] for row in self._numerals()
-        )
+    def _bare_numerals(self) -> Iterator[list[str]]:
+        return ([re.sub(r"\s*[A-Za-z].*", "", cell) for cell in row] for row in self._numerals())
 
     def _is_bare_length(self, column: Column) -> bool:
         if column.unit or not column.key or column.key[0] != "member" or not _has_unit(column):
@@ -256,6 +262,15 @@ class JobTable:
 
     def _require_clear_point(self, text: str, unit: str) -> None:
         """A table with commas between its cells has decimal points, unless it shows otherwise."""
+        if (
+            self._mixed
+            and self.decimal == ","
+            and re.match(r"[-+]?[1-9]\d{0,2},\d{3}(?![\d.,])", text)
+        ):
+            raise InputError(
+                f"{text!r} is ambiguous: does its comma group thousands? Give --decimal point, "
+                "or --decimal comma"
+            )
         clear = self._settled or (self.delimiter == "," and self._grid.decimal != ",")
         if not clear and may_group_thousands(f"{text} {unit}"):
             raise InputError(

@@ -78,6 +78,7 @@ def test_a_job_key_goes_before_an_engineers_word(tmp_path):
         ("Mu [ton-m]", 4),
         ("Pu (t)", 4),
         ("Fx_N", 4),
+        ("Extra", "2 x 20 kN at midspan"),
         ("Pu_k", 4),
         ("My,Ed,top", 4),
         ("UDL (kg/m)", 4),
@@ -251,3 +252,15 @@ def test_nothing_gives_way_to_the_base_in_silence(tmp_path):
     assert found[0]["utilisation"] == approx(used(300)) and found[1]["status"] == "error"
     assert "Storey height [m] are NOT USED. It is not read as member.length" in said
     assert "section.name is empty in row 3: it takes any value of the base" in said
+
+
+def test_mixed_marks_and_semicolons_in_notes(tmp_path):
+    rows = [
+        KEYS,
+        ["C1", "HEA 160", "S355", "1,800", "3,5"],
+        ["C2", "HEA 160", "S355", "20.5", "3,5"],
+    ]
+    for mark in ("", "\t"):
+        assert "cell D2: '1,800' is ambiguous" in run(tmp_path, rows, mark)[0][0]["message"]
+    noted = [KEYS, *([mark, "HEA 160", "S355", 300, 3.5] for mark in ("C1; grid A", "C2; grid B"))]
+    assert run(tmp_path, noted)[0][1]["utilisation"] == approx(used(300))

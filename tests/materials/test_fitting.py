@@ -234,3 +234,12 @@ def test_a_flag_in_the_head_is_no_heading_and_a_measured_size_goes_first(tmp_pat
     head = ["Width,12.5,mm", "Thickness,3,mm", "Thickness (measured),2.8,mm", "Broken,TRUE"]
     fit = fit_coupon(written(tmp_path / "t.csv", [*head, "Strain,Load (N)"], (STRAIN, STRESS * 35)))
     assert (fit.fu, fit.eps_u) == approx((TRUE["fu"], TRUE["eps_u"]), rel=0.01)
+
+
+def test_an_upper_yield_point_above_the_ultimate_strength(tmp_path):
+    strain = np.r_[np.linspace(0, 0.003, 61), np.linspace(0.0035, 0.24, 400)]
+    corners = [0, 0.0022, 0.0023, 0.02, 0.06, 0.17, 0.24], [0, 462, 400, 400, 430, 450, 400]
+    fit = fit_coupon(
+        written(tmp_path / "t.csv", ["Strain,Stress (MPa)"], (strain, np.interp(strain, *corners)))
+    )
+    assert (fit.fy, fit.fu) == approx((400, 450), rel=2e-3)
