@@ -62,6 +62,14 @@ def _require_flat_walls(design: Design) -> None:
         raise ScopeError("the rules cover a polyline only if it has a fold")
 
 
+def _require_tight_bends(design: Design) -> None:
+    """A wider bend buckles as a shell does."""
+    t = design.section.thickness
+    inner = layout_of(design.section).shape.radii.max() - t / 2
+    if inner > (largest := 0.04 * t * design.E / design.fy):
+        raise ScopeError(f"the radius {inner:g} mm is over the {largest:.3g} mm of EN 1993-1-3 5.1")
+
+
 def require_proportions(design: Design) -> None:
     """P413 Table 5.1, and EN 1993-1-3 3.2.4, 5.1 and 5.2.
 
@@ -71,14 +79,14 @@ def require_proportions(design: Design) -> None:
     section, rules = design.section, design.rules
     if section.shape == "polyline" and rules.name != "aisi-dsm":
         _require_flat_walls(design)
+    if section.shape == "polyline" and not section.cold_formed:
+        _require_tight_bends(design)
     if design.tube or rules.name in ("en1993-1-1", "aisi-dsm"):
         return
     layout = layout_of(section)
     if rules.thin_gauge and not (layout.shape.thickness.min() >= 0.45 and section.thickness <= 15):
         raise ScopeError("EN 1993-1-3 3.2.4 covers core thicknesses from 0.45 to 15 mm")
-    inner = layout.shape.radii.max() - section.thickness / 2
-    if inner > (largest := 0.04 * section.thickness * design.E / design.fy):
-        raise ScopeError(f"the radius {inner:g} mm is over the {largest:.3g} mm of EN 1993-1-3 5.1")
+    _require_tight_bends(design)
     reasons = [
         _lip_limits(design, lip) for lip in layout.lips if layout.standard and lip.kind == "single"
     ]

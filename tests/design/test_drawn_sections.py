@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 from support import job, named
 
+from stripwise.core import ScopeError
 from stripwise.jobs import buckle, check
 
 MEMBER = {"length": 4000}
@@ -261,3 +262,8 @@ def test_a_welded_pole_buckles_in_torsion_as_a_tube_does(sides):
         for section in (pole(sides, 350, 3), {"shape": "chs", "d": 703, "t": 3})
     )
     assert 1 <= drawn / tube < 1.1
+
+
+def test_a_welded_pole_that_is_nearly_all_bend_is_refused():
+    with pytest.raises(ScopeError, match="the radius 250 mm"):
+        check(job({**pole(12, 300, 3), "r": 250, "forming": "welded"}, {"N": "100 kN"}))
