@@ -6,6 +6,7 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.tables import Cell, Formatted
+from ...core.units import parse_unit
 from .headings import (
     Column,
     is_load_unit,
@@ -34,7 +35,7 @@ def shown_unit(cell: Cell) -> str:
     """The one in a number's format."""
     suffix = cell.suffix if isinstance(cell, Formatted) else ""
     suffix = "in" if suffix in ('"', "''", "\u2033") else "ft" if suffix == "'" else suffix
-    return suffix if is_unit(suffix) else ""
+    return suffix if re.match(r"[^\W\d]", suffix) else ""
 
 
 def require_no_load(cell: Cell, column: Column) -> None:
@@ -54,3 +55,11 @@ def require_no_load(cell: Cell, column: Column) -> None:
             f"this value ({load}) is not used, since its heading is no job key. Give the key, such "
             f'as actions.My or member.Lcr_z, or declare the column with --label "{column.heading}"'
         )
+
+
+def require_one_unit(own: str, other: str, where: str) -> None:
+    """A heading's unit, and one that stands elsewhere for the same numbers, must agree."""
+    if not (own and other and is_unit(own)):
+        return
+    if not is_unit(other) or parse_unit(other) != parse_unit(own):
+        raise InputError(f"{where} shows {other}, but the heading says {own}")

@@ -181,7 +181,10 @@ def _is_given(key: Key, keys: list[Key], base: Mapping[str, Any], cells: Sequenc
     if own & _DEFINING or {"family", "fy"} <= own:
         return True
     if own & {"b", "t"}:  # they vary the base's shape, unless the column names other sections
-        return not any(re.match(r"\W*([SRCE]HS|L)\W*\d", str(cell), re.I) for cell in cells)
+        return not any(
+            re.match(r"\W*([SRCE]HS|L|IP[EN]|HE ?[ABM]?|U[BC]|UP[EN]|PFC)\W*\d", str(cell), re.I)
+            for cell in cells
+        )
     return table in base and not _names_any(cells)
 
 
@@ -207,9 +210,10 @@ def columns_of(
                 columns[place] = replace(
                     column, key=None, inferred=False, gave_way_to=_rivals(column.key, own)
                 )
-    keys = [column.key for column in columns if column.key]
-    repeated = next((key for key in keys if keys.count(key) > 1), None)
-    if twice := [column.heading for column in columns if repeated and column.key == repeated]:
+    # A list's first item is the same with its number or without.
+    keys = {c.index: tuple(step for step in c.key if step != 1) for c in columns if c.key}
+    repeated = next((key for key in keys.values() if [*keys.values()].count(key) > 1), None)
+    if twice := [c.heading for c in columns if repeated and keys.get(c.index) == repeated]:
         raise InputError(
             f"the column {twice[0]!r} is there twice"
             + ("" if twice[0] == twice[-1] else f", as {twice[-1]!r}; give one with --label")

@@ -62,3 +62,12 @@ def require_one_block(grid: Grid, line: int) -> None:
 
 def cell_at(row: Sequence[Cell], index: int) -> Cell:
     return row[index] if index < len(row) else ""
+
+
+def require_closed_quotes(grid: Grid, line: int) -> None:
+    """A stray quotation mark takes the rows after it into one cell."""
+    least = max(len(grid.rows[line]) - 2, 2)
+    for number, row in grid.rows.items() if grid.delimiter else ():
+        later = (text for cell in row for text in str(cell).split("\n")[1:])
+        if any(text.count(grid.delimiter) >= least for text in later):
+            raise InputError(f"a quotation mark before line {number} is not closed, and hides rows")

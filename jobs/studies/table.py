@@ -9,10 +9,10 @@ from typing import Any
 from ...core.errors import InputError, located, require_choice
 from ...core.files import PathLike
 from ...core.tables import Cell, decimal_mark, read_grids
-from ...core.units import may_group_thousands, parse_unit
+from ...core.units import may_group_thousands
 from ..doubts import is_measured
 from ..job_file import FILE_KEYS
-from .cells import MEASURED, cell_name, listed, require_no_load, shown_unit
+from .cells import MEASURED, cell_name, listed, require_no_load, require_one_unit, shown_unit
 from .headings import (
     Column,
     columns_of,
@@ -22,7 +22,7 @@ from .headings import (
     unit_over,
 )
 from .rows import RESULTS, Row
-from .sheets import cell_at, require_one_block, sheet_of_jobs
+from .sheets import cell_at, require_closed_quotes, require_one_block, sheet_of_jobs
 
 MAX_FILE_MB, MAX_ROWS = 100, 500_000
 _NAMES = ("grade", "name", "title", "case", "file", "dxf", "layer", "on")  # text, however it looks
@@ -32,6 +32,7 @@ _SPAN = re.compile(r"span|length|height|[\[(](m|ft)[\])]", re.I)
 _COUNTER = re.compile(
     r"^\W*(mark|id|n[or]|number|pos|item|row|case|member|ref|label|name)?\W*$", re.I
 )
+_MULTIPLIER = r"[\[(]?[x\u00d7*] ?(10+|1e\d|10\^?[-\d\u00b2\u00b3\u2076]+)[\])]?"
 _TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?( \w+)?|sum(me)?|gesamt|somme|\u03a3|\u2211", re.I)
 
 
@@ -55,6 +56,7 @@ class JobTable:
         grids, self.warnings = read_grids(path, MAX_FILE_MB, MAX_ROWS + 100)
         grid, line = sheet_of_jobs(grids, self.warnings)
         require_one_block(grid, line)
+        require_closed_quotes(grid, line)
         self._top = top = grid.rows[line]
         self._rows = {
             n: row
@@ -68,6 +70,7 @@ class JobTable:
         self._skip_remarks()
         if not 0 < len(self._rows) <= MAX_ROWS:
             raise InputError(f"the table must have from 1 to {MAX_ROWS} jobs below its headings")
+        self._shortest = min(map(len, self._rows.values()))
         self._settled = decimal is not None
         self._grid = replace(
             grid, decimal=_MARKS[decimal] if decimal else decimal_mark(self._bare_numerals())
@@ -104,6 +107,9 @@ class JobTable:
         of_keys = [units[c.index] for c in self._columns if c.key]
         of_labels = [units[c.index] for c in self._columns if not c.key]
         if (any(of_keys) or any(map(is_load_unit, of_labels))) and all(map(is_unit, of_keys)):
+            for column in (each for each in self._columns if each.key):
+                with located(column.heading):
+                    require_one_unit(column.unit, units[column.index], f"row {line}")
             self._columns = [replace(c, unit=c.unit or units[c.index]) for c in self._columns]
             del self._rows[line]
 
@@ -115,6 +121,8 @@ class JobTable:
         group, table = "", None
         for place, column in enumerate(self._columns):
             over = [str(cell_at(row, column.index)) for row in above]
+            if column.key and any(re.fullmatch(_MULTIPLIER, text) for text in over):
+                raise InputError(f"a multiplier above {column.heading} is not read; use a unit")
             if any(over) or column.unit:
                 group = next(filter(None, map(unit_over, over[::-1])), "")
                 table = column.key and column.key[0]
@@ -170,7 +178,9 @@ class JobTable:
     def _unused_numbers(self) -> Iterator[str]:
         """Labels that hold measurements, which may have been meant for the job."""
         for column in self._columns:
-            if column.key or column.declared or not self._is_numeric(column):
+            cells = (str(cell_at(row, column.index))[:200] for row in self._rows.values())
+            numbers = (parts for cell in cells if (parts := MEASURED.fullmatch(cell)))
+            if column.key or column.declared or not any(is_unit(parts[2]) for parts in numbers):
                 continue
             if column.unit or not _COUNTER.search(column.heading):
                 lengths = (
@@ -231,12 +241,18 @@ class JobTable:
         cells = [(column.key, cell_at(row, column.index)) for column in self._columns]
         return [(key, cell) for key, cell in cells if key in FILE_KEYS and cell != ""]
 
+    @staticmethod
+    def _has_thousands(cells: list[Cell]) -> bool:
+        return bool(re.search(r"(^|,)-?\d{1,3},\d{3}(\.\d+)?(,|$)", ",".join(map(str, cells))))
+
     def _settings(self, line: int, row: list[Cell]) -> list[Any]:
         stray = any(cell != "" and cell_at(self._top, i) == "" for i, cell in enumerate(row))
         last = max((column.index for column in self._columns if column.key), default=0)
         # An unquoted 1,800 is two cells, and may push only empty ones past the headings.
-        spilt = self.delimiter == "," and len(row) > len(self._top)
-        spilt = spilt and bool(MEASURED.fullmatch(str(cell_at(row, last + 1))))
+        uneven = len(row) > len(self._top) or len(row) > self._shortest
+        after = str(cell_at(row, last + 1))
+        spilt = self.delimiter == "," and uneven and bool(MEASURED.fullmatch(after))
+        spilt = spilt and (len(row) > len(self._top) or self._has_thousands(row[: last + 2]))
         if stray or spilt or (self.delimiter and len(row) <= last):
             raise InputError(
                 "its cells do not match the headings; look for a missing separator, or a "
@@ -301,14 +317,8 @@ class JobTable:
         number = self._grid.number(parts[1] if isinstance(cell, str) else cell)
         if number is None and isinstance(cell, str) and re.search(r"[.,]", parts[1]):
             raise InputError(f"{text!r} is not a number with this table's decimal mark")
-        shown = shown_unit(cell)
-        if (
-            shown
-            and is_unit(column.unit)
-            and column.unit
-            and parse_unit(shown) != parse_unit(column.unit)
-        ):
-            raise InputError(f"the cell shows {shown}, but its heading says {column.unit}")
+        shown = shown_unit(cell) if _has_unit(column) else ""
+        require_one_unit(column.unit, shown, "the cell")
         if unit := parts[2] or column.unit or shown:
             return f"{parts[1] if number is None else number} {unit}"
         return text if number is None else int(number) if number.is_integer() else number

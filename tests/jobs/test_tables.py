@@ -264,3 +264,27 @@ def test_mixed_marks_and_semicolons_in_notes(tmp_path):
         assert "cell D2: '1,800' is ambiguous" in run(tmp_path, rows, mark)[0][0]["message"]
     noted = [KEYS, *([mark, "HEA 160", "S355", 300, 3.5] for mark in ("C1; grid A", "C2; grid B"))]
     assert run(tmp_path, noted)[0][1]["utilisation"] == approx(used(300))
+
+
+def test_a_table_that_was_typed_by_hand(tmp_path):
+    head = "Section,Grade,Span [m],N_Ed [kN],Remarks\n"
+
+    def batch(text):
+        (tmp_path / "in.csv").write_text(text, encoding="utf-8")
+        return jobs.batch(tmp_path / "in.csv", tmp_path / "out.csv", force=True)
+
+    done = batch(head + "HEA 160,S355,3,1,200\nHEA 160,S355,3,90\nHEA 160,S355,3,90,roof\n")
+    assert (done.error, done.ok) == (1, 2)
+    assert "Remarks are NOT USED" in " ".join(
+        batch(head + "HEA 160,S355,3,9,6 m\nHEA 160,S355,3,9,n/a").warnings
+    )
+    for text, cause in (
+        (head + 'HEA 160,S355,3,90,"6 in pipe\nHEA 160,S355,3,9000,\n', "is not closed"),
+        (head + ",,m,MN,\nHEA 160,S355,3,1.2,\n", "row 2 shows MN"),
+        (",,,x1000,\n" + head + "HEA 160,S355,3,1.2,\n", "multiplier"),
+        ("Section,Grade,actions.My,actions.1.My\nHEA 160,S355,9 kNm,1 kNm\n", "twice"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            batch(text)
+    rows = [KEYS, ["C", "HEA 160", "S355", 120, 3.5]]
+    assert "cell shows t" in run(tmp_path, rows, "", [], [("D2", '0" t"')])[0][0]["message"]
