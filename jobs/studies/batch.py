@@ -69,7 +69,10 @@ def _holds_results(path: Path, columns: list[str]) -> bool:
     """Whether a file is empty, or is an earlier output of such a batch and nothing more."""
     with suppress(OSError, ValueError, KeyError, TypeError, csv.Error, zipfile.BadZipFile):
         if path.suffix.lower() == ".xlsx":
-            top = next(iter(read_grids(path, 1000, 10**6)[0][0].rows.values()))
+            top, *rows = read_grids(path, 1000, 10**6)[0][0].rows.values()
+            width, ends = len(columns), (["ok"], ["failed"], ["error"])
+            if any(any(row[width:]) or row[width - 2 : width - 1] not in ends for row in rows):
+                return False
             with zipfile.ZipFile(path) as book:
                 sheets = re.findall(rb'<sheet [^>]*?name="([^"]*)"', book.read("xl/workbook.xml"))
             return top == columns and {*sheets} <= {b"results", b"units"}

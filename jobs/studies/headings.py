@@ -150,6 +150,7 @@ def _column(index: int, heading: str, labels: Sequence[str]) -> Column:
     ]
     if meant and spelt not in ("name", "case", "type", "group", "file", "position"):
         key = next((key for key in meant if key.endswith(name)), meant[0])
+        key = {"height": "member.length", "axial": "actions.N"}.get(spelt, key)
         raise InputError(
             f"the column {heading!r} needs its whole key, such as {key}; or give it with --label"
         )

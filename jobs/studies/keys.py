@@ -65,6 +65,25 @@ def _put(within: Any, key: Key, value: Any) -> Any:
     return table
 
 
+def base_notes(base: Mapping[str, Any], keys: Sequence[Key]) -> list[str]:
+    """What the base keeps, or loses, that may be a surprise where these keys vary."""
+
+    def given(table: str, *names: str) -> str:
+        own = base.get(table)
+        found = [name for name in names if isinstance(own, Mapping) and name in own]
+        return ", ".join(f"{table}.{name}" for name in found if (table, name) not in keys)
+
+    notes = []
+    if ("material", "grade") in keys and (kept := given("material", "fy", "fu", "file")):
+        notes.append(f"The base's {kept} replaces the strengths of each row's grade.")
+    if ("section", "name") in keys and (lost := given("section", "properties", "r")):
+        notes.append(f"The base's {lost} is NOT USED in rows that name their section.")
+    fixed = given("member", "Lcr_y", "Lcr_z", "Lcr_T", "L_LT", "Mcr")
+    if ("member", "length") in keys and fixed:
+        notes.append(f"The base's {fixed} stays the same, whatever each row's length is.")
+    return notes
+
+
 def with_settings(base: Mapping[str, Any], settings: Settings) -> dict[str, Any]:
     """A job's tables with some values changed. A section's name displaces its shape, and back."""
     data, keys = copy.deepcopy(dict(base)), {key for key, _ in settings}

@@ -17,7 +17,7 @@ from ..fields import require_keys
 from ..job import job_from
 from ..job_file import read_tables
 from .batch import Progress
-from .keys import parse_key, with_settings
+from .keys import base_notes, parse_key, with_settings
 from .output import SUFFIXES, unique, writing
 from .rows import RESULTS, Row, Task, mass, run_row, task_files
 from .workers import results_of
@@ -173,6 +173,7 @@ def _study(task: Task, keys: list[str], done: list[tuple[Row, Any]], notes: list
     columns = unique(keys, RESULTS[task.run])
     rows = [dict(zip(columns, [*row.cells, *r.values()], strict=True)) for row, r in done]
     own = list(dict.fromkeys(row["warnings"] for row in rows if row["warnings"]))
+    notes = notes + base_notes(task.base, [*map(parse_key, keys)])
     more = ["Other rows have other warnings."] * (len(own) > 5)
     return Study(
         str(task.base.get("title", "")), columns[: len(keys)], rows, notes + own[:5] + more

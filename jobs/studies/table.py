@@ -16,11 +16,13 @@ from .cells import MEASURED, cell_name, listed, require_no_load, require_one_uni
 from .headings import (
     Column,
     columns_of,
+    is_known_word,
     is_load_unit,
     is_unit,
     load_in,
     unit_over,
 )
+from .keys import base_notes
 from .rows import RESULTS, Row
 from .sheets import cell_at, require_closed_quotes, require_one_block, sheet_of_jobs
 
@@ -123,6 +125,9 @@ class JobTable:
             over = [str(cell_at(row, column.index)) for row in above]
             if column.key and any(re.fullmatch(_MULTIPLIER, text) for text in over):
                 raise InputError(f"a multiplier above {column.heading} is not read; use a unit")
+            major = column.inferred and column.key in (("actions", "My"), ("actions", "Vz"))
+            if major and re.search(r"minor|weak|\bz-?z\b", " ".join([column.heading, *over]), re.I):
+                raise InputError(f"the axis of {column.heading} is unclear; give its job key")
             if any(over) or column.unit:
                 group = next(filter(None, map(unit_over, over[::-1])), "")
                 table = column.key and column.key[0]
@@ -217,9 +222,13 @@ class JobTable:
         self.warnings += [*self._unused_numbers(), *self._empty_cells(base)]
         if bare := [c.heading for c in self._columns if self._is_bare_length(c)]:
             self.warnings.append(f"With no unit, these are read in mm: {', '.join(bare)}.")
-        strengths = isinstance(own := base.get("material"), Mapping) and {"fy", "fu"} & {*own}
-        if strengths and any(c.key == ("material", "grade") for c in self._columns):
-            self.warnings.append("The base's fy or fu replaces that of each row's grade.")
+        self.warnings += base_notes(base, [column.key for column in self._columns if column.key])
+        for column in self._columns:
+            if not (column.key or column.declared) and is_known_word(column.heading):
+                self.warnings.append(
+                    f"{column.heading} is NOT USED: another column or the base gives it. "
+                    "Give a job key as its heading, or declare it with --label."
+                )
         if self.delimiter == "," and not self._settled and self.decimal != ",":
             cells = (cell for row in self._numerals() for cell in row)
             if doubtful := next(filter(may_group_thousands, cells), None):

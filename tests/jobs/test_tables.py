@@ -288,3 +288,14 @@ def test_a_table_that_was_typed_by_hand(tmp_path):
             batch(text)
     rows = [KEYS, ["C", "HEA 160", "S355", 120, 3.5]]
     assert "cell shows t" in run(tmp_path, rows, "", [], [("D2", '0" t"')])[0][0]["message"]
+
+
+def test_what_a_base_keeps_or_loses_is_said(tmp_path):
+    tables = {"section": {"name": "HEA 160", "properties": {"A": 3600}}, "actions": {"N": "9 kN"}}
+    tables |= {"material": {"grade": "S355", "fy": 355}, "member": {"length": 1000, "Lcr_z": 1000}}
+    varied = {"section.name": ["HEA 160"], "material.grade": ["S235"], "member.length": [4000]}
+    said = " ".join(jobs.sweep({**tables, "sweep": varied}).warnings)
+    for words in ("material.fy replaces", "section.properties is NOT USED", "Lcr_z stays the same"):
+        assert words in said
+    with pytest.raises(InputError, match="axis of M"):
+        run(tmp_path, [["Section", "Grade", "M (z-z)"], ["HEA 160", "S355", "9 kNm"]])
