@@ -326,5 +326,5 @@ def _doubts(fit: CouponFit) -> Iterator[str]:
     if fit.error > _POOR:
         yield (
             f"The model fits poorly: its error is {100 * fit.error:.0f} % of fy. A card takes the "
-            "measured curve in its place."
+            "measured curve in its place. If the stress is true, see that its heading says true."
         )

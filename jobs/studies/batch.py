@@ -2,6 +2,7 @@
 
 import csv
 import hashlib
+import io
 import json
 import re
 import zipfile
@@ -65,22 +66,32 @@ def _fingerprint(task: Task, table: JobTable, files: list[Path]) -> tuple[bytes,
     return f"stripwise batch {digest.hexdigest()}\n".encode(), plain
 
 
+def _is_result(row: Sequence[Any], columns: list[str]) -> bool:
+    """Whether a row has its status in place, and nothing after its last column."""
+    status = [*row[len(columns) - 2 : len(columns) - 1]]
+    return status in (["ok"], ["failed"], ["error"]) and not any(row[len(columns) :])
+
+
 def _holds_results(path: Path, columns: list[str]) -> bool:
     """Whether a file is empty, or is an earlier output of such a batch and nothing more."""
     with suppress(OSError, ValueError, KeyError, TypeError, csv.Error, zipfile.BadZipFile):
         if path.suffix.lower() == ".xlsx":
             top, *rows = read_grids(path, 1000, 10**6)[0][0].rows.values()
-            width, ends = len(columns), (["ok"], ["failed"], ["error"])
-            if any(any(row[width:]) or row[width - 2 : width - 1] not in ends for row in rows):
+            if not all(_is_result(row, columns) for row in rows):
                 return False
             with zipfile.ZipFile(path) as book:
                 sheets = re.findall(rb'<sheet [^>]*?name="([^"]*)"', book.read("xl/workbook.xml"))
             return top == columns and {*sheets} <= {b"results", b"units"}
         with path.open(encoding="utf-8-sig", newline="") as file:
-            line = file.readline(10**6)
+            line, rest = file.readline(10**6), file.read()
         if not line or path.suffix.lower() == ".jsonl":
             return not line or [*json.loads(line)] == columns
-        return any(next(csv.reader([line], delimiter=mark)) == columns for mark in ",;\t| ")
+        for mark in ",;\t| ":
+            if next(csv.reader([line], delimiter=mark)) == columns:
+                return all(
+                    _is_result(row, columns)
+                    for row in csv.reader(io.StringIO(rest), delimiter=mark)
+                )
     return False
 
 

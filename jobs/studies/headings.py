@@ -18,7 +18,7 @@ _DECLARED = re.compile(r"label\s*[.:]", re.I)
 _LOAD = re.compile(
     r"kn(?![a-z])|kn\W?[cm]?m|\b(mn|dan)(\W?m)?\b|\b(kips?|lb[fs]?|[pk][ls]f|kpa|kgf)\b"
     r"|\bn\W?m{1,2}\b|\b(k-?ft|ft-?k)\b|\u043a\u043d|[\[(]\s*(n|k|tf|tf?\W?m)\s*[\])]"
-    r"|k-in\b|in-k\b|(?<![a-z])kip|k/(ft|in)|[,/] ?[nk] ;|\b(tonf?s?|tn|kg)[-.* ]?m\b|\btonf\b"
+    r"|k-in\b|in-k\b|(?<![a-z])kip|k/(ft|in)|[,/] ?[nk] ;|\b(tonf?s?|tn|kg)[-.* ]?(m|ft)\b|\btonf\b"
     r"|^[pnvf]\w{0,3} ?[\[(](t|tons?|tonnes?|kg)[\])]"
     r"|^(moment|torque)|^[nmv][yz]?[_, ]?ed\b"
     r"|[a-z]_[nk] ;|force n\b|[\[(](k'|#/ft)[\])]"

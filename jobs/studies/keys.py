@@ -81,6 +81,8 @@ def base_notes(base: Mapping[str, Any], keys: Sequence[Key]) -> list[str]:
     fixed = given("member", "Lcr_y", "Lcr_z", "Lcr_T", "L_LT", "Mcr")
     if ("member", "length") in keys and fixed:
         notes.append(f"The base's {fixed} stays the same, whatever each row's length is.")
+    if any(key[0] == "section" for key in keys) and (own := given("member", "Mcr")):
+        notes.append(f"The base's {own} is one section's, but is used for every section.")
     return notes
 
 

@@ -38,6 +38,12 @@ _MULTIPLIER = r"[\[(]?[x\u00d7*] ?(10+|1e\d|10\^?[-\d\u00b2\u00b3\u2076]+)[\])]?
 _TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?( \w+)?|sum(me)?|gesamt|somme|\u03a3|\u2211", re.I)
 
 
+def _is_comment(row: list[Cell]) -> bool:
+    """A spreadsheet's error, such as #N/A or #REF!, is none."""
+    first = str(row[0])
+    return first[:1] == "#" and not any(row[1:]) and not re.fullmatch(r"#[A-Z/0]+[!?]?", first)
+
+
 def _has_unit(column: Column) -> bool:
     key = tuple(step for step in column.key or () if isinstance(step, str))
     return bool(key) and is_measured(key)
@@ -63,7 +69,7 @@ class JobTable:
         self._rows = {
             n: row
             for n, row in grid.rows.items()
-            if n > line and row != top and not (str(row[0])[:1] == "#" and not any(row[1:]))
+            if n > line and row != top and not _is_comment(row)
         }
         with located(f"row {line}"):
             self._columns = columns_of(self._headings(), list(self._rows.values()), base, labels)

@@ -292,10 +292,32 @@ def test_a_table_that_was_typed_by_hand(tmp_path):
 
 def test_what_a_base_keeps_or_loses_is_said(tmp_path):
     tables = {"section": {"name": "HEA 160", "properties": {"A": 3600}}, "actions": {"N": "9 kN"}}
-    tables |= {"material": {"grade": "S355", "fy": 355}, "member": {"length": 1000, "Lcr_z": 1000}}
+    tables |= {
+        "material": {"grade": "S355", "fy": 355},
+        "member": {"length": 1000, "Lcr_z": 1000, "Mcr": "400 kNm"},
+    }
     varied = {"section.name": ["HEA 160"], "material.grade": ["S235"], "member.length": [4000]}
     said = " ".join(jobs.sweep({**tables, "sweep": varied}).warnings)
-    for words in ("material.fy replaces", "section.properties is NOT USED", "Lcr_z stays the same"):
+    for words in (
+        "material.fy replaces",
+        "section.properties is NOT USED",
+        "Mcr stays the same",
+        "for every section",
+    ):
         assert words in said
     with pytest.raises(InputError, match="axis of M"):
         run(tmp_path, [["Section", "Grade", "M (z-z)"], ["HEA 160", "S355", "9 kNm"]])
+
+
+def test_a_failed_look_up_is_no_comment_and_remarks_are_kept(tmp_path):
+    (tmp_path / "base.toml").write_text('material.grade = "S355"\nactions.N = "9 kN"', "utf-8")
+    found, _ = run(
+        tmp_path, [["section.name"], ["# spare"], ["#N/A"], ["IPE 200"]], job=tmp_path / "base.toml"
+    )
+    assert [row["status"] for row in found] == ["error", "ok"]
+    arguments = tmp_path / "in", tmp_path / "out.csv"
+    jobs.batch(*arguments, job=tmp_path / "base.toml")
+    with (tmp_path / "out.csv").open("a", encoding="utf-8") as file:
+        file.write("Checked on site\n")
+    with pytest.raises(InputError, match="--force"):
+        jobs.batch(*arguments, job=tmp_path / "base.toml", resume=True)
