@@ -42,6 +42,7 @@ class Grid:
     rows: dict[int, list[Cell]]
     decimal: str
     delimiter: str = ""  # of a text file
+    aligned: bool = False  # by spaces, so that an empty cell cannot be seen
 
     def number(self, cell: Cell) -> float | None:
         """The number in a cell, or None if it holds none."""
@@ -135,7 +136,8 @@ def _text_grid(text: str, max_rows: int) -> Grid:
                 )
                 for s in lines
             ]
-            return _grid("", [(n, [*row]) for n, row in enumerate(split, 1)], max_rows)
+            grid = _grid("", [(n, [*row]) for n, row in enumerate(split, 1)], max_rows)
+            return replace(grid, aligned=True)
         reader = csv.reader((s + "\n" for s in lines), delimiter=delimiter, skipinitialspace=True)
         grid = _grid("", [(reader.line_num, [*row]) for row in reader if row], max_rows)
         return replace(grid, delimiter=delimiter)

@@ -241,7 +241,8 @@ def read_record(
         listed = " and ".join(map(repr, converted))
         notes.append(f"True values were read from {listed}, and converted to engineering ones.")
     head = " ".join(folded(c) for n, row in grid.rows.items() if n < start for c in row)
-    hints = rf"{_TRUE}|\b(sig|sigma|stress) ?(t|tr|w)\b|\bln\b|tstress|actual stress|verdade|\btru\b|\bvera\b|\btr\. "
+    hints = rf"{_TRUE}|\b(sig|sigma|stress) ?(t|tr|w)\b|\bln\b"
+    hints += r"|tstress|actual stress|verdade|\btru\b|\bvera\b|\btr\. "
     hinted = re.search(hints, head) and not any(column.true for column in columns)
     if stretch.true != load.true and not is_force:
         notes.append("Only one of the two columns is headed as true: see that this is so.")

@@ -23,7 +23,7 @@ _BEFORE = r"(^|: )((original|initial|specimen|measured|actual|average|mean|gau?g
 _AREA = _BEFORE + r"(area|cross.?section(al area)?|section|querschnitt|[as]_?0)$"
 _DIAMETER = _BEFORE + r"(diameter|(proben)?durchmesser|diametre( initial)?|d_?0)$"
 _WIDTH = _BEFORE + r"(width|(proben)?breite|largeur)$"
-_THICKNESS = _BEFORE + r"(thickness|(proben)?dicke|epaisseur)$"
+_THICKNESS = _BEFORE + r"((wall )?thickness|(proben)?dicke|epaisseur)$"
 GAUGE = r"^(?!final).*gau?ge.?length|messlange|^l_?[0e]\b|specimen properties : length$"
 GAUGE += r"|^(original|initial) length$"
 

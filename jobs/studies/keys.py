@@ -81,8 +81,12 @@ def base_notes(base: Mapping[str, Any], keys: Sequence[Key]) -> list[str]:
     fixed = given("member", "Lcr_y", "Lcr_z", "Lcr_T", "L_LT", "Mcr")
     if ("member", "length") in keys and fixed:
         notes.append(f"The base's {fixed} stays the same, whatever each row's length is.")
-    if any(key[0] == "section" for key in keys) and (own := given("member", "Mcr")):
+    constants = "" if ("section", "name") in keys else given("section", "properties")
+    own = ", ".join(filter(None, (constants, given("member", "Mcr"))))
+    if own and any(key[0] == "section" and key[1:2] != ("properties",) for key in keys):
         notes.append(f"The base's {own} is one section's, but is used for every section.")
+    elif constants and any(key[0] == "material" for key in keys):
+        notes.append(f"Effective constants in the base's {constants} are used for every steel.")
     return notes
 
 

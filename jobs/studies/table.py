@@ -268,7 +268,10 @@ class JobTable:
         after = str(cell_at(row, last + 1))
         spilt = self.delimiter == "," and uneven and bool(MEASURED.fullmatch(after))
         spilt = spilt and (len(row) > len(self._top) or self._has_thousands(row[: last + 2]))
-        if stray or spilt or (self.delimiter and len(row) <= last):
+        short = (
+            len(row) < len(self._top) if self._grid.aligned else self.delimiter and len(row) <= last
+        )
+        if stray or spilt or short:
             raise InputError(
                 "its cells do not match the headings; look for a missing separator, or a "
                 "decimal comma without quotes"

@@ -321,3 +321,20 @@ def test_a_failed_look_up_is_no_comment_and_remarks_are_kept(tmp_path):
         file.write("Checked on site\n")
     with pytest.raises(InputError, match="--force"):
         jobs.batch(*arguments, job=tmp_path / "base.toml", resume=True)
+
+
+def test_a_gap_in_aligned_columns_and_constants_that_outlive_their_section(tmp_path):
+    lines = [
+        "No  L [m]  Section  Grade  N_Ed [kN]  My_Ed [kNm]",
+        "1   3.5    HEA 160  S355   300        5",
+    ]
+    lines.append("2   3.5    HEA 160  S355              90")
+    found, _ = run(tmp_path, [[line] for line in lines])
+    assert [row["status"] for row in found] == ["ok", "error"]
+    tables = {"section": {"shape": "rhs", "h": 90, "b": 90, "properties": {"A": 1350}}}
+    tables |= {
+        "material": {"grade": "S355"},
+        "actions": {"N": "9 kN"},
+        "sweep": {"section.t": [3.8, 4]},
+    }
+    assert "section.properties is one section's" in jobs.size(tables).warnings[0]
