@@ -15,6 +15,12 @@ def cross(a: Floats, b: Floats) -> Floats:
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
+def ring_area(ring: Floats) -> float:
+    """The area within a closed line of points; positive if it runs anticlockwise."""
+    points = ring - ring[0]
+    return float(cross(points, np.roll(points, -1, axis=0)).sum()) / 2
+
+
 def components(count: int, links: Ints) -> Ints:
     """Number the connected parts of a graph, 0 upwards, and give each vertex its number."""
     parent = list(range(count))

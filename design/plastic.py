@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..core.arrays import Floats, cross
+from ..core.arrays import Floats, cross, ring_area
 from ..sections import Section
 from ..sections.geometry import Plated
 from ..sections.outline import outline
@@ -113,7 +113,7 @@ def plastic_surface(section: Section, weakened: tuple[float, ...] = ()) -> Surfa
     """``weakened`` is the share of its yield stress that each plate has lost to shear."""
     shape, gross = section._geometry, section.properties._gross
     solid = outline(shape, 8 if isinstance(shape, Plated) else 4)
-    area = sum(float(cross(ring, np.roll(ring, -1, axis=0)).sum()) / 2 for ring in solid)
+    area = sum(ring_area(ring) for ring in solid)
     rings = [(ring, gross.A / area) for ring in solid]  # the chords of the arcs change the area
     if isinstance(shape, Plated):
         shape = whole_walls(shape)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.arrays import ring_area
 from ..core.errors import InputError, located
 from ..core.files import PathLike, read_bytes
 from .drawn.entities import Drawing, Entity, read_drawing
@@ -18,7 +19,6 @@ from .drawn.strokes import (
     Stroke,
     chained,
     corners_of,
-    ring_area,
     ring_length,
     without_repeats,
 )

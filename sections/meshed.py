@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import coo_array, csc_array
 from scipy.sparse.linalg import spsolve
 
-from ..core.arrays import Floats, Ints, components, cross
+from ..core.arrays import Floats, Ints, components, cross, ring_area
 from .geometry import Plated
 from .outline import outline, without_contact
 
@@ -43,10 +43,6 @@ class _Mesh:
         return coo_array((terms.sum(axis=1).ravel(), where)).tocsc()
 
 
-def _area(ring: Floats) -> float:
-    return float(cross(ring, np.roll(ring, -1, axis=0)).sum()) / 2
-
-
 def _mesh(rings: list[Floats], size: float) -> _Mesh:
     """No triangle's area is above ``size``."""
     import shapely
@@ -58,7 +54,7 @@ def _mesh(rings: list[Floats], size: float) -> _Mesh:
         "vertices": np.concatenate(rings).tolist(),
         "segments": np.concatenate([np.c_[loop, np.roll(loop, -1)] for loop in loops]).tolist(),
     }
-    if holes := [shapely.Polygon(ring).point_on_surface() for ring in rings if _area(ring) < 0]:
+    if holes := [shapely.Polygon(ring).point_on_surface() for ring in rings if ring_area(ring) < 0]:
         given["holes"] = [[hole.x, hole.y] for hole in holes]
     mesh = triangulate(given, f"pq30a{size:.12f}o2")
     nodes = np.array(mesh["triangles"], dtype=int)
@@ -72,7 +68,7 @@ def _mesh(rings: list[Floats], size: float) -> _Mesh:
 def solid_torsion(shape: Plated) -> dict[str, float]:
     """It, Iw and Trefftz's shear centre of an open shape, from St Venant's warping function."""
     ring = outline(without_contact(shape), 32)[0]
-    mesh = _mesh([ring], max(float(shape.thickness.max()) ** 2 / 5, _area(ring) / 1000))
+    mesh = _mesh([ring], max(float(shape.thickness.max()) ** 2 / 5, ring_area(ring) / 1000))
     nodes, dA, places, slopes = mesh.nodes, mesh.dA, mesh.places, mesh.slopes
     y, z = np.moveaxis(places - np.einsum("eq,eqc->c", dA, places) / dA.sum(), 2, 0)
     shear = (slopes[..., 0] * (z * dA)[:, :, None] - slopes[..., 1] * (y * dA)[:, :, None]).sum(1)
@@ -105,7 +101,7 @@ def prandtl_constant(rings: list[Floats], size: float) -> float:
     ends = np.r_[nodes[:, _NEXT][on_face], nodes[:, _LAST][on_face]]
     unknown = components(count, np.c_[middles, ends])  # the nodes of a face share one
     faces = unknown[np.cumsum([0, *map(len, rings[:-1])])]
-    areas = np.array([_area(ring) for ring in rings])
+    areas = np.array([ring_area(ring) for ring in rings])
     loads = 2 * np.bincount(unknown[nodes].ravel(), (mesh.dA @ _SHAPES).ravel())
     loads[faces] -= 2 * areas
     free = np.setdiff1d(np.arange(len(loads)), faces[areas > 0])

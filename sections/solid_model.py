@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..core.arrays import Floats, Ints, cross
+from ..core.arrays import Floats, Ints, ring_area
 from ..core.errors import InputError
 from .geometry import Geometry, Plated
 from .outline import outline, without_contact
@@ -25,7 +25,7 @@ def solid_geometry(shape: Geometry) -> "pre.Geometry":
     if isinstance(shape, Plated) and not shape.ties:
         shape = without_contact(shape)
     rings = outline(shape, 16)
-    is_outer = [cross(ring, np.roll(ring, -1, axis=0)).sum() > 0 for ring in rings]
+    is_outer = [ring_area(ring) > 0 for ring in rings]
     areas = [shapely.make_valid(shapely.Polygon(np.round(ring, 9))) for ring in rings]
     solid = shapely.union_all([a for a, outer in zip(areas, is_outer, strict=True) if outer])
     holes = shapely.union_all([a for a, outer in zip(areas, is_outer, strict=True) if not outer])

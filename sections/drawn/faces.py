@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.arrays import Bools, Floats, cross
+from ...core.arrays import Bools, Floats, cross, ring_area
 from ..walls import MOST_SIDES
 from .arcs import unit
-from .strokes import ring_area, ring_length, turns_round
+from .strokes import ring_length, turns_round
 
 _PARALLEL = math.cos(math.radians(11))  # a rolled flange tapers by up to 1 in 6
 

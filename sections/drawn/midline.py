@@ -7,12 +7,12 @@ from statistics import median
 
 import numpy as np
 
-from ...core.arrays import Floats, cross
+from ...core.arrays import Floats, cross, ring_area
 from ..geometry import Plate, Plated
 from .arcs import fitted_arcs, unit
 from .faces import Edges, Wall, walls_of
 from .joints import End, Gap, flat_walls, joints_of
-from .strokes import corners_of, ring_area, turn_between
+from .strokes import corners_of, turn_between
 
 _ONE_SHEET = 0.04  # the walls of a folded sheet are drawn this close to one thickness
 Corner = tuple[Floats, float]  # a point of the mid-line, and its radius

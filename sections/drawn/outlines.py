@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.arrays import Floats, components
+from ...core.arrays import Floats, components, ring_area
 from ...core.errors import InputError
 from ..geometry import Plate, Plated
 from ..outline import outline, require_possible
@@ -17,7 +17,7 @@ from ..standard import standard_section
 from ..walls import MOST_SIDES
 from .hems import with_hems_slit
 from .midline import mid_line
-from .strokes import ring_area, turns_round
+from .strokes import turns_round
 
 MAX_OUTLINE_POINTS = 20_000
 _CLOSE, _TOO_FAR = 0.01, 0.03  # the walls' constants beside the outline's: a warning, and an error

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...core.arrays import Floats
+from ...core.arrays import Floats, ring_area
 from ...core.errors import InputError
 from ...core.units import LENGTH, quantity
-from .strokes import Stroke, ring_area, ring_length
+from .strokes import Stroke, ring_length
 
 Scale = tuple[float, list[str]]  # mm in one unit, and any warning
 

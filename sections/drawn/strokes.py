@@ -64,12 +64,6 @@ def turns_round(ring: Floats) -> Floats:
     return np.arctan2(cross(into, out), (into * out).sum(axis=1))
 
 
-def ring_area(ring: Floats) -> float:
-    """Positive if it runs anticlockwise."""
-    points = ring - ring[0]
-    return float(cross(points, np.roll(points, -1, axis=0)).sum()) / 2
-
-
 def ring_length(ring: Floats) -> float:
     return float(np.hypot(*(ring - np.roll(ring, 1, axis=0)).T).sum())
 
